@@ -1,0 +1,16 @@
+/* Row counts for query planners, in the form of stern_function.estimate. */
+#ifndef STERN_ESTIMATE_H
+#define STERN_ESTIMATE_H
+
+#include "stern.h"
+
+double stern_estimate_reps(stern_context *cx, const stern_value *arguments);
+double stern_estimate_min_reps(stern_context *cx, const stern_value *arguments);
+double stern_estimate_hyperbinary_reps(stern_context *cx, const stern_value *arguments);
+double stern_estimate_weights(stern_context *cx, const stern_value *arguments);
+double stern_estimate_poly(stern_context *cx, const stern_value *arguments);
+double stern_estimate_maxima(stern_context *cx, const stern_value *arguments);
+double stern_estimate_series(stern_context *cx, const stern_value *arguments);
+double stern_estimate_bfile(stern_context *cx, const stern_value *arguments);
+
+#endif

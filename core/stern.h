@@ -1,0 +1,301 @@
+/*
+ * Stern's diatomic sequence and binary signed-digit (BSD) representations.
+ *
+ * c(n) is Stern's sequence and f(n,i) the number of representations of n of width i. A
+ * representation is text of '+', '0' and '-', most significant digit first; representations are
+ * ordered digit by digit with '-' < '0' < '+'.
+ *
+ * A function that takes a context and returns bool returns false on failure, with the cause in the
+ * context. Its results stay valid until the context's memory is released. The library has no
+ * mutable state outside contexts. Nothing here runs in constant time.
+ */
+#ifndef STERN_H
+#define STERN_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include <gmp.h>
+
+#define STERN_VERSION "1.0"
+
+#define STERN_MAX_BITS 16777216    /* of an integer, in or out */
+#define STERN_MAX_WIDTH 1048576    /* of a representation */
+#define STERN_MAX_POLY_WIDTH 16384 /* of stern_bsd_weights, and bits of n in stern_poly */
+
+/* ---- Contexts ---- */
+
+/*
+ * What the library needs from its caller. It holds no resource but blocks from allocate, so a host
+ * that reclaims those by itself may leave any callback by longjmp.
+ */
+typedef struct stern_host {
+    void *(*allocate)(void *state, size_t size); /* aligned to 8 bytes, or NULL */
+    void (*release)(void *state, void *block);
+    bool (*should_stop)(void *state); /* asked every few milliseconds of work */
+    void (*random_bytes)(void *state, void *buffer, size_t size);
+} stern_host;
+
+typedef enum stern_status {
+    STERN_OK,
+    STERN_MALFORMED, /* text that does not spell what it should */
+    STERN_INVALID,   /* an argument of the wrong type, sign or precision */
+    STERN_TOO_BIG,   /* past a limit */
+    STERN_NO_MEMORY,
+    STERN_STOPPED
+} stern_status;
+
+/* A point in a context's memory, which is a stack. */
+typedef struct stern_mark {
+    mp_limb_t *spare;
+    size_t spare_limbs;
+    struct stern_block *blocks;
+} stern_mark;
+
+/* The memory and the outcome of one call, or of one set of rows. */
+typedef struct stern_context {
+    const stern_host *host;
+    void *host_state;
+    const char *function;
+    stern_mark top;
+    uint64_t work;
+
+    /* The first failure. Messages are ASCII; the hint is a whole sentence, or NULL. */
+    stern_status status;
+    const char *hint;
+    char message[320];
+} stern_context;
+
+/* With this much spare memory, c(n) and f(n,i) of a 1,024-bit n never call allocate. */
+#define STERN_SPARE_LIMBS 256
+
+/* Starts a context that uses spare, if any, before the host's allocator. Messages name function. */
+static inline void stern_begin(stern_context *cx, const stern_host *host, void *host_state,
+                               const char *function, mp_limb_t *spare, size_t spare_limbs)
+{
+    cx->host = host;
+    cx->host_state = host_state;
+    cx->function = function;
+    cx->top.spare = spare;
+    cx->top.spare_limbs = spare_limbs;
+    cx->top.blocks = NULL;
+    cx->work = 0;
+    cx->status = STERN_OK;
+}
+
+/* Returns all of the context's memory to the host. The failure, if any, stays readable. */
+void stern_end(stern_context *cx);
+
+/* Memory that lasts until it is released, or NULL on failure. */
+void *stern_allocate(stern_context *cx, size_t size);
+
+/* Frees everything allocated since cx->top was copied to mark. */
+void stern_release(stern_context *cx, const stern_mark *mark);
+
+/* ---- Values ---- */
+
+/* Sign and magnitude. The top limb is never zero; zero has size 0 and is not negative. */
+typedef struct stern_int {
+    mp_limb_t *limbs;
+    mp_size_t size;
+    bool negative;
+} stern_int;
+
+/* Bytes that need not end in NUL. data is not NULL, even when size is 0. */
+typedef struct stern_text {
+    const char *data;
+    size_t size;
+} stern_text;
+
+typedef struct stern_digits {
+    const int16_t *data;
+    size_t count;
+} stern_digits;
+
+typedef enum stern_type {
+    STERN_NULL,
+    STERN_INT64,   /* a width, a weight, a power or a row's rank */
+    STERN_INTEGER, /* an integer of any size */
+    STERN_TEXT,
+    STERN_FILE, /* the bytes of a file, in the member text */
+    STERN_DIGITS
+} stern_type;
+
+typedef struct stern_value {
+    stern_type type;
+    union {
+        int64_t int64;
+        stern_int integer;
+        stern_text text;
+        stern_digits digits;
+    };
+} stern_value;
+
+/* ---- Integers in and out. name is the argument's name, for messages. ---- */
+
+bool stern_int_from_int64(stern_context *cx, int64_t value, stern_int *x);
+
+/* Accepts a whole value below 2^precision in size. precision is at most 53. */
+bool stern_int_from_float(stern_context *cx, const char *name, double value, int precision,
+                          stern_int *x);
+
+/* Accepts all of text, in UTF-8, in one of the spellings of docs/integers.md. */
+bool stern_int_from_text(stern_context *cx, const char *name, stern_text text, stern_int *x);
+
+/* Stores x and returns true if it fits. */
+bool stern_int_to_int64(const stern_int *x, int64_t *value);
+
+/* Accepts an x that fits 64 bits. The sign of such a width is checked where it is used. */
+bool stern_int_to_width(stern_context *cx, const char *name, const stern_int *x, int64_t *width);
+
+/* Plain decimal, followed by a NUL that text->size does not count. */
+bool stern_int_to_text(stern_context *cx, const stern_int *x, stern_text *text);
+
+/* The number of bits in |x|; 0 for 0. */
+int64_t stern_int_bits(const stern_int *x);
+
+/*
+ * Orders any two texts: decimal integers ([+-]digits) by value, then all others by their bytes.
+ * Indexes store this order, so it can never change.
+ */
+int stern_compare_text(stern_text a, stern_text b);
+
+/*
+ * ---- Functions with one result ----
+ *
+ * The result is STERN_NULL where no such representation exists, though a count is then 0. A
+ * negative width, a negative n where "n >= 0" is stated, a malformed representation and anything
+ * past a limit are failures.
+ */
+
+/* c(n), which is below 2^44. */
+uint64_t stern_c_word(uint64_t n);
+
+/* f(n,i), or -1 where i is negative or over 2^19: stern_bsd_count takes those. */
+int64_t stern_bsd_count_word(int64_t n, int64_t i);
+
+/* c(n), n >= 0. */
+bool stern_c(stern_context *cx, const stern_int *n, stern_value *result);
+
+/* f(n,i), in time independent of i, which has no limit here. */
+bool stern_bsd_count(stern_context *cx, const stern_int *n, int64_t i, stern_value *result);
+
+/* c(n+1), n >= 0. */
+bool stern_hyperbinary_count(stern_context *cx, const stern_int *n, stern_value *result);
+
+/* The n with c(n)/c(n+1) = p/q, for p >= 0 and q >= 1 in any terms. */
+bool stern_calkin_wilf_index(stern_context *cx, const stern_int *p, const stern_int *q,
+                             stern_value *result);
+
+/* The integer that rep stands for, its number of non-zero digits, and its digits in order. */
+bool stern_bsd_value(stern_context *cx, stern_text rep, stern_value *result);
+bool stern_bsd_weight(stern_context *cx, stern_text rep, stern_value *result);
+bool stern_bsd_digits(stern_context *cx, stern_text rep, stern_value *result);
+
+/* The integer that a text of '0', '1' and '2' stands for. */
+bool stern_hyperbinary_value(stern_context *cx, stern_text rep, stern_value *result);
+
+/* The digit map between "+0-" and "012". */
+bool stern_bsd_to_hyperbinary(stern_context *cx, stern_text rep, stern_value *result);
+bool stern_hyperbinary_to_bsd(stern_context *cx, stern_text rep, stern_value *result);
+
+/* How many representations of rep's value and width come before it, and the inverse. */
+bool stern_bsd_rank(stern_context *cx, stern_text rep, stern_value *result);
+bool stern_bsd_unrank(stern_context *cx, const stern_int *n, int64_t i, const stern_int *rank,
+                      stern_value *result);
+
+/* A representation of n, exactly as uniform as the host's random bytes. */
+bool stern_bsd_random(stern_context *cx, const stern_int *n, int64_t i, stern_value *result);
+
+/* The non-adjacent form: at its shortest, of at least one digit, or padded to i digits. */
+bool stern_bsd_naf(stern_context *cx, const stern_int *n, stern_value *result);
+bool stern_bsd_naf_padded(stern_context *cx, const stern_int *n, int64_t i, stern_value *result);
+
+/* The least weight of n at width i, and how many representations have it. */
+bool stern_bsd_min_weight(stern_context *cx, const stern_int *n, int64_t i, stern_value *result);
+bool stern_bsd_min_count(stern_context *cx, const stern_int *n, int64_t i, stern_value *result);
+
+/*
+ * ---- Functions with rows ----
+ *
+ * Each returns a set that stands before its first row, or NULL on failure. Integer arguments and
+ * content must outlive the set. Memory does not grow with the number of rows.
+ */
+
+#define STERN_MAX_COLUMNS 3
+
+typedef struct stern_rows {
+    /*
+     * Moves to the next row, which overwrites this one. Returns false at the end, and on failure,
+     * which the context's status tells apart; it must not be called again then.
+     */
+    bool (*next)(stern_context *cx, struct stern_rows *rows);
+    stern_value row[STERN_MAX_COLUMNS];
+} stern_rows;
+
+/* (rep, weight, rank): the representations of n in order, all or only those of least weight. */
+stern_rows *stern_bsd_reps(stern_context *cx, const stern_int *n, int64_t i);
+stern_rows *stern_bsd_min_reps(stern_context *cx, const stern_int *n, int64_t i);
+
+/* (rep, rank): those of 2^i-1-n through the digit map, n >= 0. i defaults to n's length, or 1. */
+stern_rows *stern_hyperbinary_reps(stern_context *cx, const stern_int *n);
+stern_rows *stern_hyperbinary_reps_padded(stern_context *cx, const stern_int *n, int64_t i);
+
+/* (weight, count): the weights that occur among the representations of n, ascending. */
+stern_rows *stern_bsd_weights(stern_context *cx, const stern_int *n, int64_t i);
+
+/* (power, coefficient): the non-zero terms of the Stern polynomial of n >= 0, ascending. */
+stern_rows *stern_poly(stern_context *cx, const stern_int *n);
+
+/* (n, count): each n >= 0 with the most representations of width i, ascending. */
+stern_rows *stern_bsd_maxima(stern_context *cx, int64_t i);
+
+/* (n, value): c(n) from start >= 0 to stop inclusive. */
+stern_rows *stern_series(stern_context *cx, const stern_int *start, const stern_int *stop);
+
+/* (n, value): the terms of an OEIS b-file. A bad line anywhere fails before the first row. */
+stern_rows *stern_oeis_bfile(stern_context *cx, stern_text content);
+
+/* ---- The catalog: the functions above under their SQL names, behind one calling convention ----
+ */
+
+#define STERN_MAX_ARGUMENTS 3
+
+typedef struct stern_field {
+    const char *name; /* NULL past the last field */
+    stern_type type;
+} stern_field;
+
+typedef struct stern_function {
+    const char *name;
+    stern_field arguments[STERN_MAX_ARGUMENTS];
+    bool last_is_optional; /* passed as STERN_NULL when left out; no other argument may be */
+    bool is_volatile;
+
+    /* A function has either call, or open and what follows it. */
+    bool (*call)(stern_context *cx, const stern_value *arguments, stern_value *result);
+    stern_rows *(*open)(stern_context *cx, const stern_value *arguments);
+    stern_field columns[STERN_MAX_COLUMNS];
+    const char *ordered_by; /* the column whose values ascend, if any */
+
+    /* About how many rows there are, or -1 for no idea. Arguments not yet known are STERN_NULL. */
+    double (*estimate)(stern_context *cx, const stern_value *arguments);
+} stern_function;
+
+/* Ends with an entry whose name is NULL. */
+extern const stern_function stern_catalog[];
+
+/* The entry of that name, or NULL. */
+const stern_function *stern_find_function(const char *name);
+
+int stern_argument_count(const stern_function *function);
+int stern_column_count(const stern_function *function);
+
+/* Fails because the host has a value of the type it calls type_name for this argument. */
+bool stern_reject_type(stern_context *cx, const stern_field *argument, const char *type_name);
+
+/* Fails because the call does not give this argument. */
+bool stern_reject_missing(stern_context *cx, const stern_field *argument);
+
+#endif

@@ -1,0 +1,30 @@
+/* Making results. */
+#ifndef STERN_VALUE_H
+#define STERN_VALUE_H
+
+#include "stern.h"
+
+static inline stern_value stern_null_value(void)
+{
+    return (stern_value){.type = STERN_NULL};
+}
+
+static inline stern_value stern_int64_value(int64_t value)
+{
+    return (stern_value){.type = STERN_INT64, .int64 = value};
+}
+
+static inline stern_value stern_integer_value(stern_int value)
+{
+    return (stern_value){.type = STERN_INTEGER, .integer = value};
+}
+
+static inline stern_value stern_text_value(const char *data, int64_t size)
+{
+    return (stern_value){.type = STERN_TEXT, .text = {data, (size_t)size}};
+}
+
+/* A set with no rows, or NULL on failure. */
+stern_rows *stern_no_rows(stern_context *cx);
+
+#endif
