@@ -1,0 +1,104 @@
+# `make help` lists the targets. Everything built goes under build/.
+
+VERSION := $(shell sed -n 's/^.define STERN_VERSION "\(.*\)"/\1/p' core/stern.h)
+
+PREFIX ?= /usr/local
+LIBDIR ?= $(PREFIX)/lib
+PG_CONFIG ?= pg_config
+CFLAGS ?= -O2 -g
+BUILD ?= build
+
+STERN_CFLAGS = -std=c11 -Wall -Wextra -fPIC -fvisibility=hidden -Icore
+COMPILE = $(CC) $(STERN_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+CORE_SOURCES := $(wildcard core/*.c)
+CORE_OBJECTS := $(CORE_SOURCES:%.c=$(BUILD)/%.o)
+CORE := $(BUILD)/core/libstern.a
+SQLITE_SOURCES := $(wildcard sqlite/*.c)
+SQLITE_MODULE := $(BUILD)/sqlite/stern.so
+SQLITE_ARCHIVE := $(BUILD)/static/libstern_sqlite.a
+
+PG_INCLUDE := $(shell $(PG_CONFIG) --includedir-server 2>/dev/null)
+HAVE_POSTGRES := $(wildcard $(PG_INCLUDE)/postgres.h)
+NO_POSTGRES = PostgreSQL's server headers were not found through $(PG_CONFIG)
+PGXS = $(MAKE) --no-print-directory -C $(BUILD)/postgres -f $(CURDIR)/postgres/Makefile \
+	CORE=$(abspath $(CORE)) PG_CONFIG=$(shell command -v $(PG_CONFIG))
+
+.PHONY: all sqlite static postgres deps demo install install-sqlite install-postgres uninstall \
+	installcheck dist deb clean help
+.DELETE_ON_ERROR:
+
+all: sqlite $(if $(HAVE_POSTGRES),postgres) ## build for both hosts
+	$(if $(HAVE_POSTGRES),,@echo "$(NO_POSTGRES): built for SQLite only.")
+
+sqlite: $(SQLITE_MODULE) ## build build/sqlite/stern.so
+
+static: $(SQLITE_ARCHIVE) ## build the SQLite extension as an archive, to link into a program
+
+postgres: $(CORE) ## build the PostgreSQL module
+	$(if $(HAVE_POSTGRES),,$(error $(NO_POSTGRES). Run `make deps`, or set PG_CONFIG))
+	@mkdir -p $(BUILD)/postgres
+	+$(PGXS)
+
+$(BUILD)/%.o: %.c
+	@mkdir -p $(@D)
+	$(COMPILE)
+
+$(BUILD)/static/sqlite_%.o: sqlite/%.c
+	@mkdir -p $(@D)
+	$(COMPILE) -DSQLITE_CORE
+
+$(CORE): $(CORE_OBJECTS)
+$(SQLITE_ARCHIVE): $(SQLITE_SOURCES:sqlite/%.c=$(BUILD)/static/sqlite_%.o) $(CORE_OBJECTS)
+$(CORE) $(SQLITE_ARCHIVE):
+	$(RM) $@
+	$(AR) rcs $@ $^
+
+$(SQLITE_MODULE): $(SQLITE_SOURCES:%.c=$(BUILD)/%.o) $(CORE)
+	$(CC) $(CFLAGS) $(LDFLAGS) -shared -o $@ $^ -lgmp
+
+-include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d)
+
+deps: ## install what building and testing need, through apt; DEPS=bench adds the benchmark's
+	@PG_CONFIG='$(PG_CONFIG)' sh .make/deps.sh $(DEPS)
+
+demo: sqlite ## run a few queries in sqlite3
+	@for file in sql/examples/tour.sql sql/examples/check_bfile.sql; do \
+		sqlite3 -bail -box -cmd '.load $(SQLITE_MODULE)' -cmd '.echo on' < $$file || exit; \
+	done
+
+install: install-sqlite $(if $(HAVE_POSTGRES),install-postgres) ## install for both hosts
+	$(if $(HAVE_POSTGRES),,@echo "$(NO_POSTGRES): installed for SQLite only.")
+
+install-sqlite: sqlite ## install stern.so in PREFIX/lib
+	install -d '$(DESTDIR)$(LIBDIR)'
+	install -m 644 $(SQLITE_MODULE) '$(DESTDIR)$(LIBDIR)/stern.so'
+
+install-postgres: postgres ## install into the PostgreSQL that PG_CONFIG describes
+	+$(PGXS) install
+
+uninstall: ## remove what install put in place
+	$(RM) '$(DESTDIR)$(LIBDIR)/stern.so'
+	+$(if $(HAVE_POSTGRES),mkdir -p $(BUILD)/postgres && $(PGXS) uninstall)
+
+installcheck: postgres ## test the installed extension in the server that PGHOST and PGPORT name
+	+$(PGXS) installcheck
+
+DIST_FILES = .ci .clang-format .clang-tidy .flake8 .gitignore .make LICENSE META.json Makefile \
+	README.md core docs postgres sql sqlite tests
+
+dist: ## write build/stern-VERSION.tar.gz
+	@mkdir -p $(BUILD)
+	tar --create --gzip --file=$(BUILD)/stern-$(VERSION).tar.gz --sort=name --owner=0 --group=0 \
+		--numeric-owner --exclude=__pycache__ --transform='s,^,stern-$(VERSION)/,' $(DIST_FILES)
+
+deb: sqlite postgres ## write a Debian package for each host in build/
+	+MAKE='$(MAKE)' PG_CONFIG='$(PG_CONFIG)' sh .make/deb.sh $(VERSION) $(abspath $(BUILD))
+
+include tests/checks.mk
+
+clean: ## remove build/
+	$(RM) -r $(BUILD)
+
+help: ## list these targets
+	@sed -n 's/^\([a-z-]*\):.* ## /\1\t/p' Makefile tests/checks.mk | expand -t 18

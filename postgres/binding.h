@@ -1,0 +1,48 @@
+/* What the files of the PostgreSQL module share. Include postgres.h first. */
+#ifndef STERN_PG_BINDING_H
+#define STERN_PG_BINDING_H
+
+#include "fmgr.h"
+#if PG_VERSION_NUM >= 160000
+#include "varatt.h"
+#endif
+
+#include "stern.h"
+
+/* Before version 16, PGXS exports every symbol. */
+#pragma GCC visibility push(hidden)
+
+/* Its state is the MemoryContext to allocate in. */
+extern const stern_host stern_pg_host;
+
+/* Raises the context's failure. */
+void stern_pg_raise(const stern_context *cx) __attribute__((noreturn));
+
+/* The catalog entry of that name, which must exist. */
+const stern_function *stern_pg_function(const char *name);
+
+/* The base type of each argument of a call. */
+void stern_pg_argument_types(FunctionCallInfo fcinfo, Oid *types);
+
+/* Reads one argument. Text may point into the datum, or into the current memory context. */
+bool stern_pg_read(stern_context *cx, const stern_field *argument, Oid type, Datum datum,
+                   stern_value *value);
+
+/* Reads the arguments of a call to a strict function, or raises an error. */
+void stern_pg_read_all(stern_context *cx, const stern_function *function, FunctionCallInfo fcinfo,
+                       const Oid *types, stern_value *arguments);
+
+/* A value other than NULL as a datum of that type, in the current memory context, or an error. */
+Datum stern_pg_datum(stern_context *cx, const char *name, const stern_value *value, Oid type);
+
+bool stern_pg_read_numeric(stern_context *cx, const char *name, Datum datum, stern_int *x);
+Datum stern_pg_numeric(stern_context *cx, const char *name, const stern_int *x);
+
+/* The bodies of a scalar function, a set-returning function and the planner support function. */
+Datum stern_pg_call(FunctionCallInfo fcinfo, const char *name);
+Datum stern_pg_next_row(FunctionCallInfo fcinfo, const char *name);
+Datum stern_pg_support(FunctionCallInfo fcinfo);
+
+#pragma GCC visibility pop
+
+#endif

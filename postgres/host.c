@@ -1,0 +1,59 @@
+/* PostgreSQL's memory, interrupts, randomness and errors, for the core. */
+#include "postgres.h"
+
+#include "miscadmin.h"
+
+#include "binding.h"
+
+static void *allocate(void *memory_context, size_t size)
+{
+    return MemoryContextAllocExtended(memory_context, size, MCXT_ALLOC_NO_OOM);
+}
+
+static void release(void *memory_context, void *block)
+{
+    (void)memory_context;
+    pfree(block);
+}
+
+/* Only the server can tell a cancel from its other interrupts, and it leaves by longjmp for one. */
+static bool should_stop(void *memory_context)
+{
+    (void)memory_context;
+    CHECK_FOR_INTERRUPTS();
+    return false;
+}
+
+/* Not random()'s generator, whose 128 bits of state cannot reach every representation. */
+static void random_bytes(void *memory_context, void *buffer, size_t size)
+{
+    (void)memory_context;
+    if (!pg_strong_random(buffer, size))
+        ereport(ERROR, errcode(ERRCODE_INTERNAL_ERROR), errmsg("could not generate random bytes"));
+}
+
+const stern_host stern_pg_host = {allocate, release, should_stop, random_bytes};
+
+void stern_pg_raise(const stern_context *cx)
+{
+    static const int sqlstates[] = {
+        [STERN_OK] = ERRCODE_INTERNAL_ERROR,
+        [STERN_MALFORMED] = ERRCODE_INVALID_TEXT_REPRESENTATION,
+        [STERN_INVALID] = ERRCODE_INVALID_PARAMETER_VALUE,
+        [STERN_TOO_BIG] = ERRCODE_PROGRAM_LIMIT_EXCEEDED,
+        [STERN_NO_MEMORY] = ERRCODE_OUT_OF_MEMORY,
+        [STERN_STOPPED] = ERRCODE_QUERY_CANCELED,
+    };
+
+    ereport(ERROR, errcode(sqlstates[cx->status]), errmsg("%s", cx->message),
+            cx->hint != NULL ? errhint("%s", cx->hint) : 0);
+}
+
+const stern_function *stern_pg_function(const char *name)
+{
+    const stern_function *function = stern_find_function(name);
+
+    if (function == NULL)
+        elog(ERROR, "stern has no function \"%s\"", name);
+    return function;
+}

@@ -1,0 +1,68 @@
+/* The symbols that the install script names. */
+#include "postgres.h"
+
+#include "binding.h"
+
+PG_MODULE_MAGIC;
+
+#define ENTRY_POINT(symbol, body)                                                                  \
+    PG_FUNCTION_INFO_V1(symbol);                                                                   \
+    Datum symbol(PG_FUNCTION_ARGS)                                                                 \
+    {                                                                                              \
+        return body;                                                                               \
+    }                                                                                              \
+    extern int no_such_variable
+
+#define SCALAR(name) ENTRY_POINT(stern_sql_##name, stern_pg_call(fcinfo, #name))
+#define SET_RETURNING(name) ENTRY_POINT(stern_sql_##name, stern_pg_next_row(fcinfo, #name))
+
+SCALAR(stern);
+SCALAR(bsd_count);
+SCALAR(bsd_value);
+SCALAR(bsd_weight);
+SCALAR(bsd_digits);
+SCALAR(bsd_rank);
+SCALAR(bsd_unrank);
+SCALAR(bsd_random);
+SCALAR(bsd_naf);
+SCALAR(bsd_min_weight);
+SCALAR(bsd_min_count);
+SCALAR(hyperbinary_count);
+SCALAR(hyperbinary_value);
+SCALAR(bsd_to_hyperbinary);
+SCALAR(hyperbinary_to_bsd);
+SCALAR(calkin_wilf_index);
+SCALAR(stern_integer);
+SCALAR(stern_version);
+
+SET_RETURNING(bsd_reps);
+SET_RETURNING(bsd_min_reps);
+SET_RETURNING(bsd_weights);
+SET_RETURNING(bsd_maxima);
+SET_RETURNING(hyperbinary_reps);
+SET_RETURNING(stern_poly);
+SET_RETURNING(stern_series);
+SET_RETURNING(oeis_bfile);
+
+ENTRY_POINT(stern_sql_support, stern_pg_support(fcinfo));
+
+/* On machine words these two take less time than setting up a context would. */
+
+static Datum stern_of_word(FunctionCallInfo fcinfo, int64 n)
+{
+    return n >= 0 ? Int64GetDatum((int64)stern_c_word((uint64)n)) : stern_sql_stern(fcinfo);
+}
+
+static Datum bsd_count_of_word(FunctionCallInfo fcinfo, int64 n)
+{
+    int64 count = stern_bsd_count_word(n, PG_GETARG_INT64(1));
+
+    return count >= 0 ? Int64GetDatum(count) : stern_sql_bsd_count(fcinfo);
+}
+
+ENTRY_POINT(stern_sql_stern_int2, stern_of_word(fcinfo, PG_GETARG_INT16(0)));
+ENTRY_POINT(stern_sql_stern_int4, stern_of_word(fcinfo, PG_GETARG_INT32(0)));
+ENTRY_POINT(stern_sql_stern_int8, stern_of_word(fcinfo, PG_GETARG_INT64(0)));
+ENTRY_POINT(stern_sql_bsd_count_int2, bsd_count_of_word(fcinfo, PG_GETARG_INT16(0)));
+ENTRY_POINT(stern_sql_bsd_count_int4, bsd_count_of_word(fcinfo, PG_GETARG_INT32(0)));
+ENTRY_POINT(stern_sql_bsd_count_int8, bsd_count_of_word(fcinfo, PG_GETARG_INT64(0)));

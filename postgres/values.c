@@ -1,0 +1,132 @@
+/* PostgreSQL's datums to the core's values, and back. */
+#include "postgres.h"
+
+#include <float.h>
+
+#include "catalog/pg_type.h"
+#include "mb/pg_wchar.h"
+#include "utils/array.h"
+#include "utils/builtins.h"
+#include "utils/lsyscache.h"
+
+#include "binding.h"
+
+void stern_pg_argument_types(FunctionCallInfo fcinfo, Oid *types)
+{
+    for (int k = 0; k < PG_NARGS() && k < STERN_MAX_ARGUMENTS; k++) {
+        Oid type = get_fn_expr_argtype(fcinfo->flinfo, k);
+
+        if (!OidIsValid(type))
+            elog(ERROR, "could not determine the type of argument %d", k + 1);
+        types[k] = getBaseType(type);
+    }
+}
+
+static stern_text read_bytes(Datum datum)
+{
+    struct varlena *bytes = PG_DETOAST_DATUM_PACKED(datum);
+
+    return (stern_text){VARDATA_ANY(bytes), VARSIZE_ANY_EXHDR(bytes)};
+}
+
+/* As UTF-8, except from SQL_ASCII, where the bytes have no known encoding to convert from. */
+static stern_text read_text(Datum datum)
+{
+    stern_text text = read_bytes(datum);
+    int encoding = GetDatabaseEncoding();
+
+    if (encoding == PG_UTF8 || encoding == PG_SQL_ASCII)
+        return text;
+
+    const char *converted = pg_server_to_any(text.data, (int)text.size, PG_UTF8);
+    return converted == text.data ? text : (stern_text){converted, strlen(converted)};
+}
+
+static bool is_text(Oid type)
+{
+    return type == TEXTOID || type == VARCHAROID || type == BPCHAROID;
+}
+
+static bool read_integer(stern_context *cx, const stern_field *argument, Oid type, Datum datum,
+                         stern_int *x)
+{
+    switch (type) {
+    case INT2OID:
+        return stern_int_from_int64(cx, DatumGetInt16(datum), x);
+    case INT4OID:
+        return stern_int_from_int64(cx, DatumGetInt32(datum), x);
+    case INT8OID:
+        return stern_int_from_int64(cx, DatumGetInt64(datum), x);
+    case FLOAT4OID:
+        return stern_int_from_float(cx, argument->name, DatumGetFloat4(datum), FLT_MANT_DIG, x);
+    case FLOAT8OID:
+        return stern_int_from_float(cx, argument->name, DatumGetFloat8(datum), DBL_MANT_DIG, x);
+    case NUMERICOID:
+        return stern_pg_read_numeric(cx, argument->name, datum, x);
+    default:
+        return is_text(type) ? stern_int_from_text(cx, argument->name, read_text(datum), x)
+                             : stern_reject_type(cx, argument, format_type_be(type));
+    }
+}
+
+bool stern_pg_read(stern_context *cx, const stern_field *argument, Oid type, Datum datum,
+                   stern_value *value)
+{
+    value->type = argument->type;
+    if (argument->type == STERN_INTEGER)
+        return read_integer(cx, argument, type, datum, &value->integer);
+
+    /* The install script fixes the other types. */
+    if (argument->type == STERN_INT64)
+        value->int64 = DatumGetInt64(datum);
+    else
+        value->text = type == BYTEAOID ? read_bytes(datum) : read_text(datum);
+    return true;
+}
+
+void stern_pg_read_all(stern_context *cx, const stern_function *function, FunctionCallInfo fcinfo,
+                       const Oid *types, stern_value *arguments)
+{
+    for (int k = 0; k < STERN_MAX_ARGUMENTS; k++) {
+        arguments[k].type = STERN_NULL;
+        if (k < PG_NARGS() && !stern_pg_read(cx, &function->arguments[k], types[k],
+                                             PG_GETARG_DATUM(k), &arguments[k]))
+            stern_pg_raise(cx);
+    }
+}
+
+static Datum smallint_array(stern_digits digits)
+{
+    Datum *elements = palloc(digits.count * sizeof *elements);
+
+    for (size_t k = 0; k < digits.count; k++)
+        elements[k] = Int16GetDatum(digits.data[k]);
+    return PointerGetDatum(
+        construct_array(elements, (int)digits.count, INT2OID, sizeof(int16), true, TYPALIGN_SHORT));
+}
+
+static Datum bigint(const stern_context *cx, const char *name, const stern_int *x)
+{
+    int64_t small;
+
+    if (!stern_int_to_int64(x, &small))
+        ereport(ERROR, errcode(ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE),
+                errmsg("%s: %s is out of range for bigint", cx->function, name),
+                errhint("Cast n to numeric to get a numeric result."));
+    return Int64GetDatum(small);
+}
+
+Datum stern_pg_datum(stern_context *cx, const char *name, const stern_value *value, Oid type)
+{
+    switch (value->type) {
+    case STERN_INT64:
+        return type == INT4OID ? Int32GetDatum((int32)value->int64) : Int64GetDatum(value->int64);
+    case STERN_INTEGER:
+        return type == INT8OID ? bigint(cx, name, &value->integer)
+                               : stern_pg_numeric(cx, name, &value->integer);
+    case STERN_DIGITS:
+        return smallint_array(value->digits);
+    default:
+        return PointerGetDatum(cstring_to_text_with_len(value->text.data, (int)value->text.size));
+    }
+}

@@ -1,0 +1,49 @@
+/* What the files of the SQLite extension share. */
+#ifndef STERN_SQLITE_BINDING_H
+#define STERN_SQLITE_BINDING_H
+
+#include <sqlite3ext.h>
+
+#include "stern.h"
+
+SQLITE_EXTENSION_INIT3
+
+/* Its state is the connection. */
+extern const stern_host stern_sqlite_host;
+
+/* The result code for the context's failure. *message is for sqlite3_free, and may be NULL. */
+int stern_sqlite_failure(const stern_context *cx, char **message);
+
+/* Makes the context's failure the result of a call. */
+void stern_sqlite_report(sqlite3_context *call, const stern_context *cx);
+
+bool stern_sqlite_any_null(int count, sqlite3_value **values);
+
+/* The bytes of a BLOB, or any other value but NULL as UTF-8 text. */
+bool stern_sqlite_bytes(stern_context *cx, sqlite3_value *value, stern_text *text);
+
+/*
+ * Reads the first count arguments of function, none NULL, and marks the rest as left out. Text is
+ * not copied, so values must outlive the arguments.
+ */
+bool stern_sqlite_read(stern_context *cx, const stern_function *function, int count,
+                       sqlite3_value **values, stern_value *arguments);
+
+/* Makes value the result of a call, or reports why it cannot be. */
+void stern_sqlite_return(sqlite3_context *call, stern_context *cx, const stern_value *value);
+
+int stern_sqlite_register_scalar(sqlite3 *db, const stern_function *function);
+int stern_sqlite_register_table(sqlite3 *db, const stern_function *function);
+
+/* SQLite takes its callbacks' data as void *, though it never writes through it. */
+static inline void *stern_sqlite_user_data(const stern_function *function)
+{
+    union {
+        const stern_function *in;
+        void *out;
+    } data = {function};
+
+    return data.out;
+}
+
+#endif

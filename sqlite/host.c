@@ -1,0 +1,58 @@
+/* SQLite's memory, interrupts, randomness and errors, for the core. */
+#include "binding.h"
+
+static void *allocate(void *db, size_t size)
+{
+    (void)db;
+    return sqlite3_malloc64(size);
+}
+
+static void release(void *db, void *block)
+{
+    (void)db;
+    sqlite3_free(block);
+}
+
+static bool should_stop(void *db)
+{
+#if SQLITE_VERSION_NUMBER >= 3041000
+    if (sqlite3_libversion_number() >= 3041000)
+        return sqlite3_is_interrupted(db);
+#endif
+    /* Older versions show an interrupt only by failing a statement. */
+    return sqlite3_exec(db, "SELECT 1", NULL, NULL, NULL) == SQLITE_INTERRUPT;
+}
+
+static void random_bytes(void *db, void *buffer, size_t size)
+{
+    (void)db;
+    sqlite3_randomness((int)size, buffer);
+}
+
+const stern_host stern_sqlite_host = {allocate, release, should_stop, random_bytes};
+
+int stern_sqlite_failure(const stern_context *cx, char **message)
+{
+    *message = NULL;
+    if (cx->status == STERN_NO_MEMORY)
+        return SQLITE_NOMEM;
+    if (cx->status == STERN_STOPPED)
+        return SQLITE_INTERRUPT;
+    *message = cx->hint != NULL ? sqlite3_mprintf("%s. %s", cx->message, cx->hint)
+                                : sqlite3_mprintf("%s", cx->message);
+    return *message != NULL ? SQLITE_ERROR : SQLITE_NOMEM;
+}
+
+void stern_sqlite_report(sqlite3_context *call, const stern_context *cx)
+{
+    char *message;
+    int code = stern_sqlite_failure(cx, &message);
+
+    if (code == SQLITE_NOMEM)
+        sqlite3_result_error_nomem(call);
+    else if (message != NULL)
+        sqlite3_result_error(call, message, -1);
+    else
+        sqlite3_result_error_code(call, code);
+    sqlite3_free(message);
+}

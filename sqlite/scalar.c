@@ -1,0 +1,75 @@
+/* Scalar functions. */
+#include <string.h>
+
+#include "binding.h"
+
+typedef void callback(sqlite3_context *call, int count, sqlite3_value **values);
+
+static void call_any(sqlite3_context *call, int count, sqlite3_value **values)
+{
+    const stern_function *function = sqlite3_user_data(call);
+    mp_limb_t spare[STERN_SPARE_LIMBS];
+    stern_value arguments[STERN_MAX_ARGUMENTS];
+    stern_value result;
+    stern_context cx;
+
+    if (stern_sqlite_any_null(count, values))
+        return;
+    stern_begin(&cx, &stern_sqlite_host, sqlite3_context_db_handle(call), function->name, spare,
+                STERN_SPARE_LIMBS);
+    if (stern_sqlite_read(&cx, function, count, values, arguments) &&
+        function->call(&cx, arguments, &result))
+        stern_sqlite_return(call, &cx, &result);
+    else
+        stern_sqlite_report(call, &cx);
+    stern_end(&cx);
+}
+
+/* On machine words these two take less time than setting up a context would. */
+
+static void call_stern(sqlite3_context *call, int count, sqlite3_value **values)
+{
+    int64_t n =
+        sqlite3_value_type(values[0]) == SQLITE_INTEGER ? sqlite3_value_int64(values[0]) : -1;
+
+    if (n >= 0)
+        sqlite3_result_int64(call, (int64_t)stern_c_word((uint64_t)n));
+    else
+        call_any(call, count, values);
+}
+
+static void call_bsd_count(sqlite3_context *call, int count, sqlite3_value **values)
+{
+    int64_t result = -1;
+
+    if (sqlite3_value_type(values[0]) == SQLITE_INTEGER &&
+        sqlite3_value_type(values[1]) == SQLITE_INTEGER)
+        result =
+            stern_bsd_count_word(sqlite3_value_int64(values[0]), sqlite3_value_int64(values[1]));
+    if (result >= 0)
+        sqlite3_result_int64(call, result);
+    else
+        call_any(call, count, values);
+}
+
+static callback *callback_for(const stern_function *function)
+{
+    if (strcmp(function->name, "stern") == 0)
+        return call_stern;
+    if (strcmp(function->name, "bsd_count") == 0)
+        return call_bsd_count;
+    return call_any;
+}
+
+int stern_sqlite_register_scalar(sqlite3 *db, const stern_function *function)
+{
+    int flags = SQLITE_UTF8 | SQLITE_INNOCUOUS | (function->is_volatile ? 0 : SQLITE_DETERMINISTIC);
+    int most = stern_argument_count(function);
+    int rc = SQLITE_OK;
+
+    for (int count = most - function->last_is_optional; count <= most && rc == SQLITE_OK; count++)
+        rc = sqlite3_create_function(db, function->name, count, flags,
+                                     stern_sqlite_user_data(function), callback_for(function), NULL,
+                                     NULL);
+    return rc;
+}

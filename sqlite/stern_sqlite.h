@@ -1,0 +1,19 @@
+/* For programs that link the SQLite extension statically. */
+#ifndef STERN_SQLITE_H
+#define STERN_SQLITE_H
+
+#include <sqlite3.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Registers every function and the collation with db. Fits sqlite3_auto_extension. */
+__attribute__((visibility("default"))) int sqlite3_stern_init(sqlite3 *db, char **error,
+                                                              const sqlite3_api_routines *api);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

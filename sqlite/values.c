@@ -1,0 +1,139 @@
+/* SQLite's values to the core's, and back. */
+#include <float.h>
+
+#include "binding.h"
+
+bool stern_sqlite_any_null(int count, sqlite3_value **values)
+{
+    for (int k = 0; k < count; k++)
+        if (sqlite3_value_type(values[k]) == SQLITE_NULL)
+            return true;
+    return false;
+}
+
+static bool reject(stern_context *cx, const stern_field *argument, int type)
+{
+    return stern_reject_type(cx, argument,
+                             type == SQLITE_INTEGER ? "INTEGER"
+                             : type == SQLITE_FLOAT ? "REAL"
+                                                    : "BLOB");
+}
+
+bool stern_sqlite_bytes(stern_context *cx, sqlite3_value *value, stern_text *text)
+{
+    int type = sqlite3_value_type(value);
+
+    if (type == SQLITE_BLOB && sqlite3_value_bytes(value) == 0) {
+        *text = (stern_text){"", 0};
+        return true;
+    }
+    text->data = type == SQLITE_BLOB ? sqlite3_value_blob(value) : sqlite3_value_text(value);
+    if (text->data == NULL) {
+        cx->status = STERN_NO_MEMORY;
+        return false;
+    }
+    text->size = (size_t)sqlite3_value_bytes(value);
+    return true;
+}
+
+static bool read_integer(stern_context *cx, const stern_field *argument, sqlite3_value *value,
+                         int type, stern_int *x)
+{
+    stern_text text;
+
+    switch (type) {
+    case SQLITE_INTEGER:
+        return stern_int_from_int64(cx, sqlite3_value_int64(value), x);
+    case SQLITE_FLOAT:
+        return stern_int_from_float(cx, argument->name, sqlite3_value_double(value), DBL_MANT_DIG,
+                                    x);
+    case SQLITE_TEXT:
+        return stern_sqlite_bytes(cx, value, &text) &&
+               stern_int_from_text(cx, argument->name, text, x);
+    default:
+        return reject(cx, argument, type);
+    }
+}
+
+static bool read_argument(stern_context *cx, const stern_field *argument, sqlite3_value *value,
+                          stern_value *out)
+{
+    int type = sqlite3_value_type(value);
+    stern_int width;
+
+    out->type = argument->type;
+    if (argument->type == STERN_INTEGER)
+        return read_integer(cx, argument, value, type, &out->integer);
+    if (argument->type == STERN_INT64)
+        return read_integer(cx, argument, value, type, &width) &&
+               stern_int_to_width(cx, argument->name, &width, &out->int64);
+    if (type == SQLITE_TEXT || (type == SQLITE_BLOB && argument->type == STERN_FILE))
+        return stern_sqlite_bytes(cx, value, &out->text);
+    return reject(cx, argument, type);
+}
+
+bool stern_sqlite_read(stern_context *cx, const stern_function *function, int count,
+                       sqlite3_value **values, stern_value *arguments)
+{
+    for (int k = 0; k < STERN_MAX_ARGUMENTS; k++) {
+        arguments[k].type = STERN_NULL;
+        if (k < count && !read_argument(cx, &function->arguments[k], values[k], &arguments[k]))
+            return false;
+    }
+    return true;
+}
+
+static bool format_json_array(stern_context *cx, stern_digits digits, stern_text *text)
+{
+    char *json = stern_allocate(cx, 3 * digits.count + 2);
+    size_t size = 0;
+
+    if (json == NULL)
+        return false;
+    json[size++] = '[';
+    for (size_t k = 0; k < digits.count; k++) {
+        if (k > 0)
+            json[size++] = ',';
+        if (digits.data[k] < 0)
+            json[size++] = '-';
+        json[size++] = digits.data[k] == 0 ? '0' : '1';
+    }
+    json[size++] = ']';
+    *text = (stern_text){json, size};
+    return true;
+}
+
+/* Copied, since the core writes the next row over this one. */
+static void return_text(sqlite3_context *call, stern_text text)
+{
+    sqlite3_result_text(call, text.data, (int)text.size, SQLITE_TRANSIENT);
+}
+
+static void return_formatted(sqlite3_context *call, stern_context *cx, const stern_value *value)
+{
+    stern_mark mark = cx->top;
+    stern_text text;
+
+    if (value->type == STERN_DIGITS ? format_json_array(cx, value->digits, &text)
+                                    : stern_int_to_text(cx, &value->integer, &text))
+        return_text(call, text);
+    else
+        stern_sqlite_report(call, cx);
+    stern_release(cx, &mark);
+}
+
+void stern_sqlite_return(sqlite3_context *call, stern_context *cx, const stern_value *value)
+{
+    int64_t small;
+
+    if (value->type == STERN_TEXT)
+        return_text(call, value->text);
+    else if (value->type == STERN_INT64)
+        sqlite3_result_int64(call, value->int64);
+    else if (value->type == STERN_NULL)
+        sqlite3_result_null(call);
+    else if (value->type == STERN_INTEGER && stern_int_to_int64(&value->integer, &small))
+        sqlite3_result_int64(call, small);
+    else
+        return_formatted(call, cx, value);
+}

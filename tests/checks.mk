@@ -1,0 +1,80 @@
+# The targets that check the product. Included by the top-level Makefile.
+
+.PHONY: test test-programs bench fuzz fuzzers coverage lint
+
+# The first Python that can load SQLite extensions and reach PostgreSQL.
+PYTHON ?= $(or $(shell for python in python3 /usr/bin/python3; do \
+	$$python -c 'import psycopg2, sqlite3; sqlite3.Connection.enable_load_extension' 2>/dev/null \
+	&& echo $$python && break; done), $(error No Python with psycopg2 and SQLite extensions: run `make deps`))
+RUN_PYTHON = BUILD=$(abspath $(BUILD)) PG_CONFIG='$(PG_CONFIG)' $(PYTHON) -B
+
+CORE_TEST_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/core/*.c))
+EMBEDDED_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/sqlite/*.c) tests/core/harness.c)
+FUZZERS := $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
+FUZZ_SECONDS ?= 60
+
+$(BUILD)/tests/%.o: STERN_CFLAGS += -Itests/core -Isqlite
+
+$(BUILD)/core_tests: $(CORE_TEST_OBJECTS) $(CORE)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lgmp
+
+$(BUILD)/sqlite_tests: $(EMBEDDED_OBJECTS) $(SQLITE_ARCHIVE)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lsqlite3 -lgmp -pthread -ldl
+
+$(BUILD)/bit_loop: $(BUILD)/tests/bench/bit_loop.o
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lgmp
+
+$(BUILD)/fuzz_%: $(BUILD)/tests/fuzz/fuzz_%.o $(BUILD)/tests/fuzz/failure.o \
+		$(BUILD)/tests/core/support.o $(CORE)
+	$(CC) $(CFLAGS) $(LDFLAGS) -fsanitize=fuzzer -o $@ $^ -lgmp
+
+test-programs: $(SQLITE_MODULE) $(BUILD)/core_tests $(BUILD)/sqlite_tests
+fuzzers: $(FUZZERS:%=$(BUILD)/fuzz_%)
+.SECONDARY:
+
+# The same rules build each instrumented variant, in a directory of its own.
+SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
+VARIANT = $(MAKE) --no-print-directory -s BUILD=$(BUILD)/$(1) CFLAGS='$(2)'
+BUILD_FUZZERS = $(call VARIANT,fuzz,$(SANITIZE) -fsanitize=fuzzer-no-link) CC=clang fuzzers
+
+test: test-programs postgres ## run every suite on a throwaway cluster; ONLY=word picks tests by name
+	+$(call VARIANT,asan,$(SANITIZE)) test-programs
+	+$(call VARIANT,tsan,-O1 -g -fsanitize=thread) $(BUILD)/tsan/sqlite_tests $(BUILD)/tsan/sqlite/stern.so
+	+$(BUILD_FUZZERS)
+	$(RUN_PYTHON) -m tests $(ONLY)
+
+bench: sqlite postgres $(BUILD)/bit_loop ## measure speed and memory; ONLY=word picks sections
+	$(RUN_PYTHON) -m tests.bench $(ONLY)
+
+fuzz: ## fuzz each parser for FUZZ_SECONDS
+	+$(BUILD_FUZZERS)
+	for name in $(FUZZERS); do \
+		mkdir -p $(BUILD)/fuzz/corpus/$$name && \
+		$(BUILD)/fuzz/fuzz_$$name -max_total_time=$(FUZZ_SECONDS) -dict=tests/fuzz/tokens.dict \
+			-verbosity=0 -print_final_stats=1 -artifact_prefix=$(BUILD)/fuzz/ \
+			$(BUILD)/fuzz/corpus/$$name || exit; \
+	done
+
+coverage: ## report line and branch coverage of core/
+	+$(call VARIANT,coverage,-O0 -g --coverage) CC=gcc test-programs
+	find $(BUILD)/coverage -name '*.gcda' -delete
+	BUILD=$(abspath $(BUILD))/coverage $(PYTHON) -B -m tests CoreTest SQLiteCases
+	gcovr --filter core/ --print-summary $(BUILD)/coverage
+
+C_SOURCES := $(wildcard core/*.c sqlite/*.c postgres/*.c tests/*/*.c)
+C_HEADERS := $(wildcard core/*.h sqlite/*.h postgres/*.h tests/*/*.h)
+LINT_FLAGS = -std=c11 -D_GNU_SOURCE -Icore -Isqlite -Itests/core -isystem $(PG_INCLUDE)
+STRICT_WARNINGS = -O2 -Werror -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wcast-qual -Wvla \
+	-Wformat=2 -Wundef -Wstrict-prototypes -Wmissing-prototypes
+
+.PHONY: $(C_SOURCES:%=lint-%)
+$(C_SOURCES:%=lint-%): lint-%:
+	@echo lint $*
+	@gcc $(LINT_FLAGS) $(STRICT_WARNINGS) -c -o /dev/null $*
+	@clang $(LINT_FLAGS) $(STRICT_WARNINGS) -fsyntax-only $*
+	@clang-tidy --quiet $* -- $(LINT_FLAGS) -fno-caret-diagnostics
+
+lint: $(C_SOURCES:%=lint-%) ## check formatting, strict warnings and the linters
+	clang-format --dry-run --Werror $(C_SOURCES) $(C_HEADERS)
+	shellcheck .ci/run .make/*.sh
+	flake8 tests
