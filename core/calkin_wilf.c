@@ -149,7 +149,8 @@ static bool leap(stern_context *cx, path *bits, climb *c)
     if (!copy_sides(cx, &top, c->side, low) ||
         !stern_matrix_new(cx, &steps, 2, 2, stern_limbs_for(top.floor) + 2))
         return false;
-    stern_matrix_set_identity(&steps);
+    stern_nat_set_limb(&steps.at[0][0], 1);
+    stern_nat_set_limb(&steps.at[1][1], 1);
     if (!climb_to_floor(cx, bits, &top) || !follow(cx, c, &top, low))
         return false;
     stern_release(cx, &mark);

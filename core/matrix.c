@@ -11,14 +11,6 @@ bool stern_matrix_new(stern_context *cx, stern_matrix *m, int rows, int columns,
     return true;
 }
 
-void stern_matrix_set_identity(stern_matrix *m)
-{
-    for (int row = 0; row < m->rows; row++) {
-        stern_nat_set_limb(&m->at[row][0], row == 0);
-        stern_nat_set_limb(&m->at[row][1], row == 1);
-    }
-}
-
 bool stern_matrix_multiply(stern_context *cx, stern_matrix *r, const stern_matrix *a,
                            const stern_matrix *b)
 {

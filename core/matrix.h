@@ -13,9 +13,6 @@ typedef struct stern_matrix {
 /* A matrix of zeros, each with room for that many limbs. */
 bool stern_matrix_new(stern_context *cx, stern_matrix *m, int rows, int columns, mp_size_t room);
 
-/* Makes the first rows of m, which has two columns, those of the identity. */
-void stern_matrix_set_identity(stern_matrix *m);
-
 /* r = a b, where a has two columns. Entries need two limbs more than their values. r is not a or b.
  */
 bool stern_matrix_multiply(stern_context *cx, stern_matrix *r, const stern_matrix *a,

@@ -2,17 +2,12 @@
 
 enum {
     /* GMP keeps the scratch of smaller operands on the stack. */
-    HEAP_SCRATCH_THRESHOLD = 512,
-    /* GMP 6.2 peaks at 6.1 limbs of scratch for each limb of its operands. */
-    SCRATCH_PER_LIMB = 8,
+    HEAP_SCRATCH_THRESHOLD = 1024,
+    /* GMP 6.2 takes under 4 limbs of scratch for each limb of its operands. */
+    SCRATCH_PER_LIMB = 5,
     /* A GMP call cannot be stopped, so long quotients are found this many limbs at a time. */
     QUOTIENT_BLOCK = 1 << 15
 };
-
-int64_t stern_int_bits(const stern_int *x)
-{
-    return x->size == 0 ? 0 : x->size * GMP_NUMB_BITS - __builtin_clzll(x->limbs[x->size - 1]);
-}
 
 int stern_nat_compare(const stern_int *a, const stern_int *b)
 {
@@ -91,7 +86,9 @@ void stern_nat_add_multiple(stern_int *r, const stern_int *a, mp_limb_t b)
     stern_nat_trim(r, size);
 }
 
-bool stern_nat_check_headroom(stern_context *cx, mp_size_t limbs)
+/* GMP aborts the process if it cannot get scratch memory, so first see that the host has as much.
+ */
+static bool check_headroom(stern_context *cx, mp_size_t limbs)
 {
     stern_mark mark = cx->top;
     stern_int scratch;
@@ -108,7 +105,7 @@ bool stern_nat_check_headroom(stern_context *cx, mp_size_t limbs)
 static bool prepare_product(stern_context *cx, mp_size_t a, mp_size_t b)
 {
     return stern_spend(cx, stern_max(a, b) * stern_min(stern_min(a, b), 256)) &&
-           stern_nat_check_headroom(cx, a + b);
+           check_headroom(cx, a + b);
 }
 
 bool stern_nat_multiply(stern_context *cx, stern_int *r, const stern_int *a, const stern_int *b)

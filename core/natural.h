@@ -98,11 +98,4 @@ bool stern_nat_residue(stern_context *cx, stern_int *r, const stern_int *a, bool
 /* Makes r, newly allocated, 2^bits - 1. */
 bool stern_nat_ones(stern_context *cx, stern_int *r, int64_t bits);
 
-/*
- * To be called before a GMP function that takes scratch memory of its own, with the limbs of its
- * operands. GMP aborts the process if it cannot get that memory, so this first proves that the
- * host has as much to give.
- */
-bool stern_nat_check_headroom(stern_context *cx, mp_size_t limbs);
-
 #endif

@@ -12,6 +12,7 @@ typedef struct stern_numeral {
     bool negative;
     stern_reader first; /* at the first digit that is not a leading zero */
     int64_t digits;     /* from there on, not counting what stands between them */
+    bool is_plain;      /* whether those are decimal, a byte each, with nothing between them */
     int64_t exponent;   /* zeros to append */
 } stern_numeral;
 

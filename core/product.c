@@ -15,39 +15,51 @@ mp_size_t stern_count_room(int64_t bits)
     return stern_limbs_for(stern_limbs_for(bits) * STERN_GROWTH_PER_WORD) + 4;
 }
 
-/* Word by word from the top, in quadratic time. */
-static bool multiply_leaf(stern_context *cx, stern_matrix *m, const factors *f, mp_size_t room)
+/* r = a x + b y, in size + 1 limbs. */
+static void combine(mp_limb_t *r, const mp_limb_t *x, const mp_limb_t *y, mp_size_t size,
+                    mp_limb_t a, mp_limb_t b)
 {
-    stern_matrix buffers[2];
-    stern_matrix *now = &buffers[0];
-    stern_matrix *next = &buffers[1];
+    r[size] = mpn_mul_1(r, x, size, a);
+    r[size] += mpn_addmul_1(r, y, size, b);
+}
 
-    if (!stern_matrix_new(cx, now, m->rows, 2, room) ||
-        !stern_matrix_new(cx, next, m->rows, 2, room))
-        return false;
-    stern_matrix_set_identity(now);
-    for (int column = 0; column < 2 && f->start_row != NULL; column++)
-        stern_nat_set_limb(&now->at[0][column], f->start_row[column]);
+/* Takes one row through the words from the top, in quadratic time. */
+static void multiply_row(stern_int *row, int columns, const mp_limb_t start[2],
+                         const stern_word_matrix *words, mp_size_t count)
+{
+    mp_limb_t buffers[2][2][STERN_LEAF_LIMBS + 1];
+    const mp_limb_t *x = &start[0];
+    const mp_limb_t *y = &start[1];
+    mp_size_t size = 1;
 
-    for (mp_size_t k = f->size - 1; k >= 0; k--) {
-        stern_word_matrix word = stern_matrix_of_word(f->limbs[k]);
+    for (mp_size_t k = count - 1; k > 0; k--) {
+        mp_limb_t *next_x = buffers[k % 2][0];
+        mp_limb_t *next_y = buffers[k % 2][1];
 
-        for (int row = 0; row < m->rows; row++) {
-            for (int column = 0; column < 2; column++) {
-                stern_int *entry = &next->at[row][column];
-                stern_nat_multiply_limb(entry, &now->at[row][0], word.at[0][column]);
-                stern_nat_add_multiple(entry, &now->at[row][1], word.at[1][column]);
-            }
-        }
-        stern_matrix *swap = now;
-        now = next;
-        next = swap;
+        combine(next_x, x, y, size, words[k].at[0][0], words[k].at[1][0]);
+        combine(next_y, x, y, size, words[k].at[0][1], words[k].at[1][1]);
+        x = next_x;
+        y = next_y;
+        size += (x[size] | y[size]) != 0;
     }
+    for (int column = 0; column < columns; column++) {
+        combine(row[column].limbs, x, y, size, words[0].at[0][column], words[0].at[1][column]);
+        stern_nat_trim(&row[column], size + 1);
+    }
+}
 
+static void multiply_leaf(stern_matrix *m, const factors *f)
+{
+    static const mp_limb_t identity[2][2] = {{1, 0}, {0, 1}};
+    stern_word_matrix words[STERN_LEAF_LIMBS];
+
+    /* No limbs at all are taken as one limb of zeros, which leaves the row (0, 1) alone. */
+    words[0] = stern_matrix_of_word(f->size > 0 ? f->limbs[0] : 0);
+    for (mp_size_t k = 1; k < f->size; k++)
+        words[k] = stern_matrix_of_word(f->limbs[k]);
     for (int row = 0; row < m->rows; row++)
-        for (int column = 0; column < m->columns; column++)
-            stern_nat_copy(&m->at[row][column], &now->at[row][column]);
-    return stern_spend(cx, 8 * f->size * f->size);
+        multiply_row(m->at[row], m->columns, f->start_row != NULL ? f->start_row : identity[row],
+                     words, f->size);
 }
 
 /*
@@ -56,26 +68,24 @@ static bool multiply_leaf(stern_context *cx, stern_matrix *m, const factors *f, 
  */
 static bool multiply_all(stern_context *cx, stern_matrix *m, int columns, const factors *f)
 {
-    mp_size_t room = stern_count_room(f->size * GMP_NUMB_BITS);
-
-    if (!stern_matrix_new(cx, m, f->start_row != NULL ? 1 : 2, columns, room))
+    if (!stern_matrix_new(cx, m, f->start_row != NULL ? 1 : 2, columns,
+                          stern_count_room(f->size * GMP_NUMB_BITS)))
         return false;
-
-    stern_mark mark = cx->top;
     if (f->size <= STERN_LEAF_LIMBS) {
-        if (!multiply_leaf(cx, m, f, room))
-            return false;
-    } else {
-        mp_size_t half = f->size / 2;
-        const factors high = {f->start_row, f->limbs + half, f->size - half};
-        const factors low = {NULL, f->limbs, half};
-        stern_matrix left;
-        stern_matrix right;
-
-        if (!multiply_all(cx, &left, 2, &high) || !multiply_all(cx, &right, columns, &low) ||
-            !stern_matrix_multiply(cx, m, &left, &right))
-            return false;
+        multiply_leaf(m, f);
+        return stern_spend(cx, 8 * f->size * f->size);
     }
+
+    mp_size_t half = f->size / 2;
+    const factors high = {f->start_row, f->limbs + half, f->size - half};
+    const factors low = {NULL, f->limbs, half};
+    stern_mark mark = cx->top;
+    stern_matrix left;
+    stern_matrix right;
+
+    if (!multiply_all(cx, &left, 2, &high) || !multiply_all(cx, &right, columns, &low) ||
+        !stern_matrix_multiply(cx, m, &left, &right))
+        return false;
     stern_release(cx, &mark);
     return true;
 }

@@ -12,7 +12,7 @@ mp_size_t stern_count_room(int64_t bits);
 
 /*
  * Makes row, newly allocated, the first one or two columns of (x, y) M, where M is the matrix of
- * all the limbs of |n|.
+ * all the limbs of |n|. If n is 0, (x, y) must be (0, 1).
  */
 bool stern_product(stern_context *cx, stern_matrix *row, int columns, mp_limb_t x, mp_limb_t y,
                    const stern_int *n);

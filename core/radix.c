@@ -1,81 +1,75 @@
 /*
- * GMP converts between bases in one call that cannot be stopped, and takes half a second at our
- * limit. Long decimals are therefore halved, by powers of ten, into pieces that it converts fast.
+ * Between limbs and chunks of decimal digits, by halving at powers of ten. GMP's own conversions
+ * work the same way, but they cannot be stopped, take half a second at our limit, and allocate
+ * behind the host's back.
  */
 #include "radix.h"
-
-#include <string.h>
 
 #include "check.h"
 #include "natural.h"
 
 enum {
-    MAX_LEVELS = 8,
-    WORK_PER_DIGIT = 32
+    MAX_LEVELS = 14
 };
 
-_Static_assert(STERN_MAX_BITS / 3 < STERN_PIECE_DIGITS << MAX_LEVELS, "too few levels");
+_Static_assert(STERN_CHUNKS_FOR(STERN_MAX_BITS) <= STERN_PIECE_CHUNKS << MAX_LEVELS,
+               "too few levels");
 
-/* power[k] is 10^(piece_digits * 2^k) without its low zero_limbs[k] limbs, which are zero. */
+/* power[k] is the base to the (piece * 2^k), without its low zero_limbs[k] limbs, which are zero.
+ */
 typedef struct halving {
     int levels;
-    size_t piece_digits;
+    size_t piece;
     stern_int power[MAX_LEVELS];
     mp_size_t zero_limbs[MAX_LEVELS];
 } halving;
 
-/* With the slack that mpn_set_str and a product need. */
-static mp_size_t room_for_digits(size_t count, int base)
+/* A chunk is less than 7/8 of a limb; the rest is the slack that sums and products need. */
+static mp_size_t room_for_chunks(size_t count)
 {
-    size_t bits = base == 2 ? count : base == 16 ? count * 4 : count * 10 / 3;
-    return stern_limbs_for((int64_t)bits) + 3;
+    return (mp_size_t)(count * 7 / 8 + 3);
 }
 
-static bool prepare_piece(stern_context *cx, size_t digits)
+static void read_piece(stern_int *x, const uint64_t *chunks, size_t count)
 {
-    return stern_spend(cx, (int64_t)digits * WORK_PER_DIGIT) &&
-           stern_nat_check_headroom(cx, room_for_digits(digits, 10));
+    mp_size_t size = 1;
+
+    x->limbs[0] = count == 0 ? 0 : chunks[0];
+    for (size_t k = 1; k < count; k++) {
+        mp_limb_t top = mpn_mul_1(x->limbs, x->limbs, size, STERN_CHUNK_BASE);
+
+        x->limbs[size] = top + mpn_add_1(x->limbs, x->limbs, size, chunks[k]);
+        size += x->limbs[size] != 0;
+    }
+    stern_nat_trim(x, size);
 }
 
-static bool read_piece(stern_context *cx, stern_int *x, const unsigned char *digits, size_t count,
-                       int base)
+static void write_piece(stern_int *x, uint64_t *chunks, size_t count)
 {
-    if (base == 10 && !prepare_piece(cx, count))
-        return false;
-    stern_nat_trim(x, count == 0 ? 0 : mpn_set_str(x->limbs, digits, count, base));
-    return true;
+    for (; x->size > 1; stern_nat_trim(x, x->size))
+        chunks[--count] = mpn_divrem_1(x->limbs, 0, x->limbs, x->size, STERN_CHUNK_BASE);
+    for (uint64_t rest = x->size == 0 ? 0 : x->limbs[0]; count > 0; rest /= STERN_CHUNK_BASE)
+        chunks[--count] = rest % STERN_CHUNK_BASE;
 }
 
-static bool power_of_ten(stern_context *cx, stern_int *power, size_t exponent)
+static bool plan_halving(stern_context *cx, halving *plan, size_t count)
 {
-    unsigned char *digits = stern_allocate(cx, exponent + 1);
+    static const uint64_t one_then_zeros[STERN_PIECE_CHUNKS + 1] = {1};
 
-    if (digits == NULL)
-        return false;
-    digits[0] = 1;
-    memset(digits + 1, 0, exponent);
-    return stern_nat_new(cx, power, room_for_digits(exponent + 1, 10)) &&
-           read_piece(cx, power, digits, exponent + 1, 10);
-}
-
-static bool plan_halving(stern_context *cx, halving *plan, size_t digits)
-{
     plan->levels = 0;
-    for (plan->piece_digits = digits; plan->piece_digits > STERN_PIECE_DIGITS; plan->levels++)
-        plan->piece_digits = (plan->piece_digits + 1) / 2;
+    for (plan->piece = count; plan->piece > STERN_PIECE_CHUNKS; plan->levels++)
+        plan->piece = (plan->piece + 1) / 2;
 
     for (int k = 0; k < plan->levels; k++) {
         stern_int power;
 
-        if (k == 0) {
-            if (!power_of_ten(cx, &power, plan->piece_digits))
-                return false;
-        } else {
-            const stern_int *root = &plan->power[k - 1];
-            if (!stern_nat_new(cx, &power, 2 * root->size) ||
-                !stern_nat_multiply(cx, &power, root, root))
-                return false;
-        }
+        if (!stern_nat_new(cx, &power, room_for_chunks((plan->piece << k) + 1)))
+            return false;
+        if (k == 0)
+            read_piece(&power, one_then_zeros, plan->piece + 1);
+        else if (!stern_nat_multiply(cx, &power, &plan->power[k - 1], &plan->power[k - 1]))
+            return false;
+
         mp_size_t zeros = (mp_size_t)(mpn_scan1(power.limbs, 0) / GMP_NUMB_BITS);
         plan->power[k] = stern_nat_slice(&power, zeros, power.size);
         plan->zero_limbs[k] = zeros + (k == 0 ? 0 : 2 * plan->zero_limbs[k - 1]);
@@ -83,22 +77,35 @@ static bool plan_halving(stern_context *cx, halving *plan, size_t digits)
     return true;
 }
 
-static bool read_halves(stern_context *cx, const halving *plan, int levels, stern_int *x,
-                        const unsigned char *digits, size_t count)
+/* The level of the greatest power that splits count chunks, or -1 if they are one piece. */
+static int level_for(const halving *plan, size_t count)
 {
-    if (levels == 0)
-        return read_piece(cx, x, digits, count, 10);
+    int level = plan->levels - 1;
 
-    int level = levels - 1;
-    size_t low_count = plan->piece_digits << level;
+    while (level >= 0 && plan->piece << level >= count)
+        level--;
+    return level;
+}
+
+static bool read_halves(stern_context *cx, const halving *plan, stern_int *x,
+                        const uint64_t *chunks, size_t count)
+{
+    int level = level_for(plan, count);
+
+    if (level < 0) {
+        read_piece(x, chunks, count);
+        return true;
+    }
+
+    size_t low_count = plan->piece << level;
     size_t high_count = count - low_count;
     stern_mark mark = cx->top;
     stern_int half;
 
-    if (!stern_nat_new(cx, &half, room_for_digits(low_count, 10)) ||
-        !read_halves(cx, plan, level, &half, digits, high_count) ||
+    if (!stern_nat_new(cx, &half, room_for_chunks(low_count)) ||
+        !read_halves(cx, plan, &half, chunks, high_count) ||
         !stern_nat_multiply(cx, x, &half, &plan->power[level]) ||
-        !read_halves(cx, plan, level, &half, digits + high_count, low_count))
+        !read_halves(cx, plan, &half, chunks + high_count, low_count))
         return false;
     stern_nat_shift_limbs(x, x, plan->zero_limbs[level]);
     stern_nat_add(x, x, &half);
@@ -106,88 +113,71 @@ static bool read_halves(stern_context *cx, const halving *plan, int levels, ster
     return true;
 }
 
-bool stern_nat_from_digits(stern_context *cx, stern_int *x, const unsigned char *digits,
-                           size_t count, int base)
+bool stern_int_from_chunks(stern_context *cx, stern_chunks chunks, stern_int *x)
 {
-    if (!stern_nat_new(cx, x, room_for_digits(count, base)))
+    if (chunks.count > STERN_CHUNKS_FOR(STERN_MAX_BITS))
+        return stern_fail_too_many_bits(cx, "an integer");
+    if (!stern_nat_new(cx, x, room_for_chunks(chunks.count)))
         return false;
-    if (base != 10)
-        return read_piece(cx, x, digits, count, base);
 
     stern_mark mark = cx->top;
     halving plan;
-    if (!plan_halving(cx, &plan, count) || !read_halves(cx, &plan, plan.levels, x, digits, count))
+    if (!plan_halving(cx, &plan, chunks.count) ||
+        !read_halves(cx, &plan, x, chunks.data, chunks.count))
         return false;
     stern_release(cx, &mark);
     return true;
 }
 
-static bool write_piece(stern_context *cx, stern_int *x, char *text, size_t count)
+/* Writes exactly count chunks, with leading zeros. Destroys x. */
+static bool write_halves(stern_context *cx, const halving *plan, stern_int *x, uint64_t *chunks,
+                         size_t count)
 {
-    stern_mark mark = cx->top;
-    unsigned char *digits = stern_allocate(cx, (size_t)x->size * 20 + 1);
+    int level = level_for(plan, count);
 
-    if (digits == NULL || !prepare_piece(cx, count))
-        return false;
-    size_t length = x->size == 0 ? 0 : mpn_get_str(digits, 10, x->limbs, x->size);
-    for (size_t k = 1; k <= count; k++)
-        text[count - k] = (char)('0' + (k <= length ? digits[length - k] : 0));
-    stern_release(cx, &mark);
-    return true;
-}
+    if (level < 0) {
+        write_piece(x, chunks, count);
+        return true;
+    }
 
-/* Writes exactly count digits, with leading zeros. Destroys x, and one limb past its end. */
-static bool write_halves(stern_context *cx, const halving *plan, int levels, stern_int *x,
-                         char *text, size_t count)
-{
-    if (levels == 0)
-        return write_piece(cx, x, text, count);
-
-    int level = levels - 1;
-    size_t low_count = plan->piece_digits << level;
+    size_t low_count = plan->piece << level;
     size_t high_count = count - low_count;
     mp_size_t zeros = stern_min(plan->zero_limbs[level], x->size);
     stern_int upper = stern_nat_slice(x, zeros, x->size);
     stern_mark mark = cx->top;
     stern_int high;
 
-    if (!stern_nat_new(cx, &high, upper.size + 1) ||
+    if (!stern_nat_new(cx, &high, room_for_chunks(high_count)) ||
         !stern_nat_divide(cx, &high, &upper, &plan->power[level]) ||
-        !write_halves(cx, plan, level, &high, text, high_count))
+        !write_halves(cx, plan, &high, chunks, high_count))
         return false;
     stern_release(cx, &mark);
     stern_nat_trim(x, zeros + upper.size);
-    return write_halves(cx, plan, level, x, text + high_count, low_count);
+    return write_halves(cx, plan, x, chunks + high_count, low_count);
 }
 
-bool stern_int_to_text(stern_context *cx, const stern_int *x, stern_text *text)
+bool stern_int_to_chunks(stern_context *cx, const stern_int *x, stern_chunks *chunks)
 {
-    if (stern_int_bits(x) > STERN_MAX_BITS)
-        return stern_fail_too_many_bits(cx, "the result");
+    int64_t bits = stern_int_bits(x);
 
-    /* log10(2) < 0.30103 */
-    size_t count = (size_t)(stern_int_bits(x) * 30103 / 100000 + 1);
-    char *buffer = stern_allocate(cx, count + 2);
+    if (bits > STERN_MAX_BITS)
+        return stern_fail_too_many_bits(cx, "an integer");
+
+    size_t count = STERN_CHUNKS_FOR((size_t)bits);
+    uint64_t *data = stern_allocate(cx, count * sizeof *data);
     stern_mark mark = cx->top;
     stern_int copy;
     halving plan;
 
-    if (buffer == NULL || !stern_nat_new(cx, &copy, x->size + 1))
+    if (data == NULL || !stern_nat_new(cx, &copy, x->size))
         return false;
     stern_nat_copy(&copy, x);
-
-    char *start = buffer + 1;
-    char *end = start + count;
-    if (!plan_halving(cx, &plan, count) ||
-        !write_halves(cx, &plan, plan.levels, &copy, start, count))
+    if (!plan_halving(cx, &plan, count) || !write_halves(cx, &plan, &copy, data, count))
         return false;
     stern_release(cx, &mark);
 
-    while (*start == '0' && start + 1 < end)
-        start++;
-    if (x->negative)
-        *--start = '-';
-    *end = '\0';
-    *text = (stern_text){start, (size_t)(end - start)};
+    *chunks = (stern_chunks){data, count};
+    for (; chunks->count > 1 && chunks->data[0] == 0; chunks->count--)
+        chunks->data++;
     return true;
 }

@@ -54,6 +54,12 @@ static inline bool stern_accept(stern_reader *reader, int32_t c)
     return true;
 }
 
+/* The bytes of a UTF-8 text from the current character on, which must be ASCII. */
+static inline const unsigned char *stern_current_byte(const stern_reader *reader)
+{
+    return reader->next - 1;
+}
+
 /* Steps over a sign, if there is one, and tells whether it was a minus. */
 bool stern_accept_sign(stern_reader *reader);
 

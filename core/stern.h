@@ -6,8 +6,8 @@
  * ordered digit by digit with '-' < '0' < '+'.
  *
  * A function that takes a context and returns bool returns false on failure, with the cause in the
- * context. Its results stay valid until the context's memory is released. The library has no
- * mutable state outside contexts. Nothing here runs in constant time.
+ * context, which can then only be ended. Results stay valid until the context's memory is released.
+ * The library has no mutable state outside contexts. Nothing here runs in constant time.
  */
 #ifndef STERN_H
 #define STERN_H
@@ -152,8 +152,24 @@ bool stern_int_to_width(stern_context *cx, const char *name, const stern_int *x,
 /* Plain decimal, followed by a NUL that text->size does not count. */
 bool stern_int_to_text(stern_context *cx, const stern_int *x, stern_text *text);
 
+/* A magnitude in base 10^16, most significant first, for hosts that have a decimal type. */
+#define STERN_CHUNK_DIGITS 16
+#define STERN_CHUNK_BASE UINT64_C(10000000000000000)
+
+typedef struct stern_chunks {
+    const uint64_t *data;
+    size_t count;
+} stern_chunks;
+
+/* The caller sees to the sign. Written chunks have no leading zero, unless it is the only one. */
+bool stern_int_from_chunks(stern_context *cx, stern_chunks chunks, stern_int *x);
+bool stern_int_to_chunks(stern_context *cx, const stern_int *x, stern_chunks *chunks);
+
 /* The number of bits in |x|; 0 for 0. */
-int64_t stern_int_bits(const stern_int *x);
+static inline int64_t stern_int_bits(const stern_int *x)
+{
+    return x->size == 0 ? 0 : x->size * GMP_NUMB_BITS - __builtin_clzll(x->limbs[x->size - 1]);
+}
 
 /*
  * Orders any two texts: decimal integers ([+-]digits) by value, then all others by their bytes.
@@ -220,7 +236,8 @@ bool stern_bsd_min_count(stern_context *cx, const stern_int *n, int64_t i, stern
  * ---- Functions with rows ----
  *
  * Each returns a set that stands before its first row, or NULL on failure. Integer arguments and
- * content must outlive the set. Memory does not grow with the number of rows.
+ * content must outlive the set. Memory does not grow with the number of rows. A set that starts
+ * with a rep has the same width in every row, and only STERN_INT64 after it.
  */
 
 #define STERN_MAX_COLUMNS 3

@@ -2,7 +2,9 @@
 #include "postgres.h"
 
 #include "access/htup_details.h"
+#include "catalog/pg_type.h"
 #include "funcapi.h"
+#include "utils/builtins.h"
 
 #include "binding.h"
 
@@ -10,6 +12,8 @@
 typedef struct scan {
     const stern_function *function;
     stern_rows *rows;
+    HeapTuple tuple; /* these two are refill_row's */
+    text *rep;
     stern_context cx;
     mp_limb_t spare[STERN_SPARE_LIMBS];
 } scan;
@@ -23,6 +27,7 @@ static void start_scan(FunctionCallInfo fcinfo, const char *name)
     stern_value arguments[STERN_MAX_ARGUMENTS];
 
     s->function = stern_pg_function(name);
+    s->tuple = NULL;
     if (get_call_result_type(fcinfo, NULL, &set->tuple_desc) != TYPEFUNC_COMPOSITE ||
         set->tuple_desc->natts != stern_column_count(s->function))
         elog(ERROR, "%s is declared with the wrong columns", name);
@@ -39,7 +44,7 @@ static void start_scan(FunctionCallInfo fcinfo, const char *name)
     MemoryContextSwitchTo(caller);
 }
 
-static Datum form_row(scan *s, TupleDesc description)
+static HeapTuple form_row(scan *s, TupleDesc description)
 {
     Datum columns[STERN_MAX_COLUMNS];
     bool nulls[STERN_MAX_COLUMNS] = {false};
@@ -47,7 +52,40 @@ static Datum form_row(scan *s, TupleDesc description)
     for (int k = 0; k < description->natts; k++)
         columns[k] = stern_pg_datum(&s->cx, s->function->columns[k].name, &s->rows->row[k],
                                     TupleDescAttr(description, k)->atttypid);
-    return HeapTupleGetDatum(heap_form_tuple(description, columns, nulls));
+    return heap_form_tuple(description, columns, nulls);
+}
+
+/*
+ * For a representation and small integers. All such rows of a set have one size, and the executor
+ * is done with each before it asks for the next, so one tuple can serve for them all.
+ */
+static HeapTuple refill_row(scan *s, FuncCallContext *set)
+{
+    const stern_value *row = s->rows->row;
+    TupleDesc description = set->tuple_desc;
+    Datum columns[STERN_MAX_COLUMNS];
+    bool nulls[STERN_MAX_COLUMNS] = {false};
+
+    if (s->tuple == NULL) {
+        MemoryContext caller = MemoryContextSwitchTo(set->multi_call_memory_ctx);
+
+        s->tuple = form_row(s, description);
+        s->rep = cstring_to_text_with_len(row[0].text.data, (int)row[0].text.size);
+        MemoryContextSwitchTo(caller);
+        return s->tuple;
+    }
+
+    memcpy(VARDATA(s->rep), row[0].text.data, row[0].text.size);
+    columns[0] = PointerGetDatum(s->rep);
+    for (int k = 1; k < description->natts; k++)
+        columns[k] = TupleDescAttr(description, k)->atttypid == INT4OID
+                         ? Int32GetDatum((int32)row[k].int64)
+                         : Int64GetDatum(row[k].int64);
+
+    HeapTupleHeader header = s->tuple->t_data;
+    heap_fill_tuple(description, columns, nulls, (char *)header + header->t_hoff,
+                    s->tuple->t_len - header->t_hoff, &header->t_infomask, NULL);
+    return s->tuple;
 }
 
 Datum stern_pg_next_row(FunctionCallInfo fcinfo, const char *name)
@@ -58,8 +96,11 @@ Datum stern_pg_next_row(FunctionCallInfo fcinfo, const char *name)
     FuncCallContext *set = SRF_PERCALL_SETUP();
     scan *s = set->user_fctx;
 
-    if (s->rows->next(&s->cx, s->rows))
-        SRF_RETURN_NEXT(set, form_row(s, set->tuple_desc));
+    if (s->rows->next(&s->cx, s->rows)) {
+        HeapTuple tuple =
+            s->rows->row[0].type == STERN_TEXT ? refill_row(s, set) : form_row(s, set->tuple_desc);
+        SRF_RETURN_NEXT(set, HeapTupleGetDatum(tuple));
+    }
     if (s->cx.status != STERN_OK)
         stern_pg_raise(&s->cx);
     SRF_RETURN_DONE(set);

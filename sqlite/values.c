@@ -109,7 +109,9 @@ static void return_text(sqlite3_context *call, stern_text text)
     sqlite3_result_text(call, text.data, (int)text.size, SQLITE_TRANSIENT);
 }
 
-static void return_formatted(sqlite3_context *call, stern_context *cx, const stern_value *value)
+/* Kept out of line, so that the plain values do not pay for its stack frame. */
+__attribute__((noinline)) static void return_formatted(sqlite3_context *call, stern_context *cx,
+                                                       const stern_value *value)
 {
     stern_mark mark = cx->top;
     stern_text text;
