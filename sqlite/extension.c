@@ -14,22 +14,36 @@ static int compare_bignum(void *unused, int a_size, const void *a, int b_size, c
                               (stern_text){b_size > 0 ? b : "", (size_t)b_size});
 }
 
+#ifndef SQLITE_CORE
+/*
+ * SQLITE_EXTENSION_INIT2 would store on every load. That races with calls in other threads, and
+ * lets a second copy of SQLite in the process take over the first one's connections.
+ */
+static const char *bind_to(const sqlite3_api_routines *api)
+{
+    const sqlite3_api_routines *bound = __atomic_load_n(&sqlite3_api, __ATOMIC_ACQUIRE);
+
+    if (bound == NULL && __atomic_compare_exchange_n(&sqlite3_api, &bound, api, false,
+                                                     __ATOMIC_ACQ_REL, __ATOMIC_ACQUIRE))
+        bound = api;
+    if (bound != api)
+        return "stern is in use by another copy of SQLite in this process: load a copy of the file";
+    return sqlite3_libversion_number() < OLDEST_SQLITE ? "stern needs SQLite 3.31 or later" : NULL;
+}
+#endif
+
 int sqlite3_stern_init(sqlite3 *db, char **error, const sqlite3_api_routines *api)
 {
 #ifdef SQLITE_CORE
+    (void)error;
     (void)api;
 #else
-    /* SQLITE_EXTENSION_INIT2 stores on every load, which races with calls in other threads. */
-    const sqlite3_api_routines *unset = NULL;
-    __atomic_compare_exchange_n(&sqlite3_api, &unset, api, false, __ATOMIC_ACQ_REL,
-                                __ATOMIC_ACQUIRE);
-#endif
-    if (sqlite3_libversion_number() < OLDEST_SQLITE) {
-        if (error != NULL)
-            *error =
-                sqlite3_mprintf("stern needs SQLite 3.31 or later, not %s", sqlite3_libversion());
+    const char *refusal = bind_to(api);
+    if (refusal != NULL) {
+        *error = api->mprintf("%s", refusal);
         return SQLITE_ERROR;
     }
+#endif
 
     int rc = sqlite3_create_collation(db, "bignum", SQLITE_UTF8, NULL, compare_bignum);
     for (const stern_function *f = stern_catalog; f->name != NULL && rc == SQLITE_OK; f++)

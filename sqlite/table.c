@@ -260,7 +260,9 @@ static int cursor_rowid(sqlite3_vtab_cursor *base, sqlite3_int64 *rowid)
         }
         c->first_rowid = hash;
     }
-    *rowid = (sqlite3_int64)(c->first_rowid + c->position);
+
+    uint64_t id = c->first_rowid + c->position;
+    *rowid = (sqlite3_int64)id;
     return SQLITE_OK;
 }
 
