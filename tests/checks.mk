@@ -24,7 +24,7 @@ $(BUILD)/sqlite_tests: $(EMBEDDED_OBJECTS) $(SQLITE_ARCHIVE)
 $(BUILD)/bit_loop: $(BUILD)/tests/bench/bit_loop.o
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lgmp
 
-$(BUILD)/fuzz_%: $(BUILD)/tests/fuzz/fuzz_%.o $(BUILD)/tests/fuzz/failure.o \
+$(BUILD)/fuzz_%: $(BUILD)/tests/fuzz/fuzz_%.o $(BUILD)/tests/fuzz/refusal.o \
 		$(BUILD)/tests/core/support.o $(CORE)
 	$(CC) $(CFLAGS) $(LDFLAGS) -fsanitize=fuzzer -o $@ $^ -lgmp
 
@@ -59,7 +59,7 @@ coverage: ## report line and branch coverage of core/
 	+$(call VARIANT,coverage,-O0 -g --coverage) CC=gcc test-programs
 	find $(BUILD)/coverage -name '*.gcda' -delete
 	BUILD=$(abspath $(BUILD))/coverage $(PYTHON) -B -m tests CoreTest SQLiteCases
-	gcovr --filter core/ --print-summary $(BUILD)/coverage
+	$(PYTHON) -m gcovr --filter core/ --print-summary $(BUILD)/coverage
 
 C_SOURCES := $(wildcard core/*.c sqlite/*.c postgres/*.c tests/*/*.c)
 C_HEADERS := $(wildcard core/*.h sqlite/*.h postgres/*.h tests/*/*.h)
@@ -77,4 +77,4 @@ $(C_SOURCES:%=lint-%): lint-%:
 lint: $(C_SOURCES:%=lint-%) ## check formatting, strict warnings and the linters
 	clang-format --dry-run --Werror $(C_SOURCES) $(C_HEADERS)
 	shellcheck .ci/run .make/*.sh
-	flake8 tests
+	$(PYTHON) -m flake8 tests

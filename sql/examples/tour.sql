@@ -1,0 +1,8 @@
+-- Term 11 of Stern's sequence, and how many ways there are to write 5 in four signed digits.
+SELECT stern(11) AS stern, bsd_count(5, 4) AS ways;
+
+-- Those ways, in order.
+SELECT * FROM bsd_reps(5, 4);
+
+-- The same count for the order of the curve secp256k1.
+SELECT bsd_count('0xfffffffffffffffffffffffffffffffebaaedce6af48a03bbfd25e8cd0364141', 257) AS ways;

@@ -1,0 +1,34 @@
+"""Runs every test, or those whose name has one of the arguments in it."""
+
+import sys
+import unittest
+
+from .tools import ROOT
+
+
+def flatten(suite):
+    for item in suite:
+        yield from flatten(item) if isinstance(item, unittest.TestSuite) else [item]
+
+
+def wanted(test):
+    broken_module = test.id().startswith("unittest.loader")
+    return broken_module or not sys.argv[1:] or any(word in test.id() for word in sys.argv[1:])
+
+
+found = unittest.defaultTestLoader.discover(str(ROOT / "tests"), top_level_dir=str(ROOT))
+tests = list(filter(wanted, flatten(found)))
+
+
+class Result(unittest.TextTestResult):
+    passed = 0
+
+    def addSuccess(self, test):
+        super().addSuccess(test)
+        self.passed += 1
+
+
+result = unittest.TextTestRunner(sys.stdout, resultclass=Result).run(unittest.TestSuite(tests))
+failed = len(result.failures) + len(result.errors) + len(result.skipped)
+print(f"{result.passed} passed, {failed} failed")
+sys.exit(failed > 0 or result.passed == 0)

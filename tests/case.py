@@ -1,0 +1,61 @@
+"""What the test classes share."""
+
+import contextlib
+import tempfile
+import unittest
+from pathlib import Path
+
+from .hosts import Postgres, QueryError, SQLite
+from .tools import run
+
+
+class Case(unittest.TestCase):
+    maxDiff = 4000
+
+    def scratch(self):
+        directory = tempfile.TemporaryDirectory(prefix="stern-")
+        self.addCleanup(directory.cleanup)
+        return Path(directory.name)
+
+    def closing(self, host):
+        self.addCleanup(host.close)
+        return host
+
+    def sqlite(self, *arguments):
+        return self.closing(SQLite(*arguments))
+
+    def postgres(self, *arguments, **options):
+        return self.closing(Postgres(*arguments, **options))
+
+    @contextlib.contextmanager
+    def refused(self, words, sqlstate=None):
+        """The block fails with these words and, in PostgreSQL, this SQLSTATE."""
+        with self.assertRaises(QueryError) as caught:
+            yield
+        error = caught.exception
+        self.assertIn(words, str(error))
+        self.assertLess(len(str(error)), 400)
+        if sqlstate and error.sqlstate:
+            self.assertEqual(error.sqlstate, sqlstate)
+
+
+class OnSQLite(Case):
+    def setUp(self):
+        self.host = self.sqlite()
+
+
+class OnPostgres(Case):
+    def setUp(self):
+        self.host = self.postgres()
+
+
+def add_test(cls, name, function, *arguments):
+    setattr(cls, f"test_{name}", lambda self: function(self, *arguments))
+
+
+def add_c_tests(cls, program, wanted=lambda name: True):
+    """Gives cls a test for each one in a program built on tests/core/harness.c."""
+    names = list(filter(wanted, run([program]).split()))
+    assert names, f"{program} has no tests"
+    for name in names:
+        add_test(cls, name, lambda self, name: run([program, name], cwd=program.parent), name)

@@ -1,0 +1,109 @@
+"""Throwaway PostgreSQL servers, which install nothing and listen on a private socket only."""
+
+import atexit
+import functools
+import os
+import pwd
+import shutil
+import tempfile
+from pathlib import Path
+
+import psycopg2
+
+from .tools import BUILD, PG_CONFIG, make, run
+
+# The server refuses to run as root.
+OWNER = pwd.getpwnam("nobody") if os.geteuid() == 0 else None
+AS_OWNER = {"user": OWNER.pw_uid, "group": OWNER.pw_gid, "extra_groups": []} if OWNER else {}
+
+
+@functools.cache
+def pg_path(option):
+    return Path(run([PG_CONFIG, f"--{option}"]).strip())
+
+
+def install_from_checkout(root):
+    make("install-postgres", f"DESTDIR={root}", f"BUILD={os.path.relpath(BUILD)}")
+
+
+def mirror(source, target):
+    """Links into target whatever source has and it lacks, except an installed stern."""
+    target.mkdir(parents=True, exist_ok=True)
+    target.chmod(0o755)
+    for entry in source.iterdir():
+        twin = target / entry.name
+        if twin.is_dir():
+            mirror(entry, twin)
+        elif not twin.exists() and not entry.name.startswith("stern"):
+            twin.symlink_to(entry)
+
+
+class Cluster:
+    """A running server whose only stern is the one that install(DESTDIR) puts in place.
+
+    PostgreSQL finds its libraries and extensions relative to its executable, so a copy of that
+    in the staged tree sees the staged extension.
+    """
+
+    def __init__(self, install=install_from_checkout):
+        # Not under TMPDIR: a socket's path must be short, and the owner must be able to reach it.
+        self.home = Path(tempfile.mkdtemp(prefix="stern-", dir="/tmp"))
+        self.data = self.home / "data"
+        self.log = self.home / "log"
+        self.databases = 0
+        atexit.register(self.remove)
+
+        root = self.home / "root"
+        install(root)
+        staged = {name: root / pg_path(name).relative_to("/")
+                  for name in ("bindir", "pkglibdir", "sharedir")}
+        mirror(pg_path("pkglibdir"), staged["pkglibdir"])
+        mirror(pg_path("sharedir"), staged["sharedir"])
+        staged["bindir"].mkdir(parents=True, exist_ok=True)
+        server = shutil.copy(pg_path("bindir") / "postgres", staged["bindir"])
+        if OWNER:
+            run(["chown", "-hR", f"{OWNER.pw_uid}:{OWNER.pw_gid}", self.home])
+
+        self.as_owner("initdb", "--no-sync", "--no-locale", "-E", "UTF8", "-A", "trust",
+                      "-U", "postgres")
+        self.as_owner("pg_ctl", "start", "-p", server, "-l", self.log, "-o",
+                      f"-k {self.home} -c listen_addresses='' -c fsync=off -c autovacuum=off")
+
+    def as_owner(self, program, *arguments):
+        run([pg_path("bindir") / program, "-D", self.data, *arguments], cwd=self.home, **AS_OWNER)
+
+    def remove(self):
+        if (self.data / "postmaster.pid").exists():
+            self.as_owner("pg_ctl", "stop", "-m", "immediate")
+        shutil.rmtree(self.home, ignore_errors=True)
+
+    def environment(self, database="postgres", user="postgres"):
+        return dict(os.environ, PGHOST=str(self.home), PGDATABASE=database, PGUSER=user,
+                    PGCLIENTENCODING="UTF8")
+
+    def client(self, program, database, *arguments, user="postgres", **options):
+        return run([pg_path("bindir") / program, *arguments],
+                   env=self.environment(database, user), **options)
+
+    def psql(self, database, script, **options):
+        return self.client("psql", database, "-XAtq", "-v", "ON_ERROR_STOP=1", input=script,
+                           **options)
+
+    def connect(self, database, user="postgres"):
+        connection = psycopg2.connect(host=str(self.home), dbname=database, user=user,
+                                      client_encoding="UTF8")
+        connection.autocommit = True
+        return connection
+
+    def create_database(self, options="", extension=True):
+        self.databases += 1
+        name = f"test_{self.databases}"
+        self.psql("postgres", f"CREATE DATABASE {name} TEMPLATE template0 {options}")
+        if extension:
+            self.psql(name, "CREATE EXTENSION stern")
+        return name
+
+
+@functools.cache
+def shared_cluster():
+    return Cluster()

@@ -1,0 +1,44 @@
+"""One set of cases, run unchanged on both hosts."""
+
+import os
+import re
+
+from ..case import Case, OnPostgres, OnSQLite, add_test
+from ..hosts import sqlite_shell
+from ..slow_calls import slow_calls
+from ..tools import ROOT
+from .answers import CASES, Answers, ReferenceData
+from .inputs import CALLS, Inputs
+
+SUITES = [Answers, Inputs]
+if "STERN_DATA" in os.environ:
+    SUITES.append(ReferenceData)
+else:
+    print("STERN_DATA is not set, so the tests on real OEIS files are left out.")
+
+for path in CASES:
+    add_test(Answers, f"{path.stem}_sql", Answers.run_transcript, path)
+
+
+class SQLiteCases(*SUITES, OnSQLite):
+    pass
+
+
+class PostgresCases(*SUITES, OnPostgres):
+    pass
+
+
+class NoFunctionIsLeftOut(Case):
+    def test_the_lists_of_functions_agree(self):
+        builtin = "SELECT name FROM pragma_function_list UNION SELECT name FROM pragma_module_list;"
+        with_stern = self.sqlite().shell(builtin).split()
+        in_sqlite = set(with_stern) - set(sqlite_shell(builtin).split())
+        in_postgres = self.postgres().rows("SELECT proname FROM pg_proc "
+                                           "WHERE pronamespace = 'public'::regnamespace "
+                                           "AND proname !~ '^stern_internal_'")
+        documented = re.findall(r"(?m)^### (\w+)", (ROOT / "docs/functions.md").read_text())
+
+        self.assertEqual(in_sqlite, set(CALLS))
+        self.assertEqual({name for name, in in_postgres}, set(CALLS))
+        self.assertEqual(set(documented), set(CALLS))
+        self.assertEqual({*slow_calls(), "stern_version"}, set(CALLS))

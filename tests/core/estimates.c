@@ -1,0 +1,59 @@
+/* Row estimates for planners. */
+#include "support.h"
+
+static const stern_value unknown = {.type = STERN_NULL};
+
+static stern_value integer(const char *text)
+{
+    stern_value v = {.type = STERN_INTEGER};
+
+    CHECK(stern_int_from_text(cx, "n", text_of(text), &v.integer));
+    return v;
+}
+
+static stern_value width(int64_t i)
+{
+    return (stern_value){.type = STERN_INT64, .int64 = i};
+}
+
+static double estimate(const char *name, stern_value first, stern_value second)
+{
+    const stern_value arguments[STERN_MAX_ARGUMENTS] = {first, second};
+
+    return stern_find_function(name)->estimate(cx, arguments);
+}
+
+TEST(known_arguments_give_the_count)
+{
+    const stern_value file = {.type = STERN_FILE, .text = text_of("1 1\n2 1\n3 2")};
+
+    CHECK(estimate("bsd_reps", integer("5"), width(4)) == 5);
+    CHECK(estimate("bsd_reps", integer("1"), width(INT64_MAX)) == 1e18);
+    CHECK(estimate("bsd_min_reps", integer("11"), width(5)) == 3);
+    CHECK(estimate("hyperbinary_reps", integer("10"), unknown) == 5);
+    CHECK(estimate("bsd_maxima", width(4), unknown) == 2);
+    CHECK(estimate("stern_series", integer("3"), integer("12")) == 10);
+    CHECK(estimate("stern_series", integer("3"), integer("2")) == 0);
+    CHECK(estimate("stern_series", integer("3"), integer("-4")) == 0);
+    CHECK(estimate("stern_series", integer("0"), integer("1e30")) >= 1e18);
+    CHECK(estimate("oeis_bfile", file, unknown) == 3);
+}
+
+TEST(other_arguments_give_a_guess_or_none)
+{
+    CHECK(estimate("bsd_reps", unknown, width(3)) == 27.0 / 16);
+    CHECK(estimate("bsd_reps", unknown, width(257)) == 1e5);
+    CHECK(estimate("bsd_reps", integer("1e10000"), width(40000)) == 1e5);
+    CHECK(estimate("bsd_weights", unknown, width(300)) == 200);
+    CHECK(estimate("stern_poly", integer("0xfff"), unknown) == 8);
+    CHECK(estimate("bsd_reps", integer("5"), unknown) == -1);
+    CHECK(estimate("bsd_reps", integer("5"), width(-1)) == -1);
+    restart();
+    CHECK(estimate("hyperbinary_reps", integer("-1"), unknown) == -1);
+    restart();
+    CHECK(estimate("stern_series", integer("0"), unknown) == -1);
+    for (const stern_function *function = stern_catalog; function->name != NULL; function++)
+        if (function->open != NULL && strcmp(function->name, "bsd_maxima") != 0)
+            CHECK(estimate(function->name, unknown, unknown) == -1);
+    CHECK(stern_find_function("fusc") == NULL);
+}

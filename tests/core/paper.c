@@ -1,0 +1,218 @@
+/*
+ * Each result of Monroe's paper, as a property of the library on seeded numbers of up to 300 bits.
+ * docs/mathematics.md maps the results to these names.
+ */
+#include "support.h"
+
+/* Numbers that live until the property's round ends, so that identities read as formulas. */
+static mpz_t pool[32];
+static size_t pool_used;
+
+static mpz_ptr number(int64_t value)
+{
+    CHECK(pool_used < LENGTH(pool));
+    mpz_init_set_si(pool[pool_used], value);
+    return pool[pool_used++];
+}
+
+/* a + k b */
+static mpz_ptr sum(mpz_srcptr a, int64_t k, mpz_srcptr b)
+{
+    mpz_ptr r = number(k);
+
+    mpz_mul(r, r, b);
+    mpz_add(r, r, a);
+    return r;
+}
+
+static mpz_ptr plus(mpz_srcptr a, int64_t k)
+{
+    return sum(a, k, number(1));
+}
+
+static mpz_ptr shifted(mpz_srcptr a, int64_t k)
+{
+    mpz_ptr r = number(0);
+
+    mpz_mul_2exp(r, a, (mp_bitcnt_t)k);
+    return r;
+}
+
+static mpz_ptr two_to(int64_t k)
+{
+    return shifted(number(1), k);
+}
+
+static mpz_ptr number_of(const stern_value *v)
+{
+    mpz_ptr r = number(0);
+
+    to_mpz(r, &v->integer);
+    return r;
+}
+
+static mpz_ptr f(mpz_srcptr n, int64_t i)
+{
+    stern_value v;
+
+    CHECK(stern_bsd_count(cx, big(n), i, &v));
+    return number_of(&v);
+}
+
+static mpz_ptr c(mpz_srcptr n)
+{
+    stern_value v;
+
+    CHECK(stern_c(cx, big(n), &v));
+    return number_of(&v);
+}
+
+static mpz_ptr h(mpz_srcptr n)
+{
+    stern_value v;
+
+    CHECK(stern_hyperbinary_count(cx, big(n), &v));
+    return number_of(&v);
+}
+
+static bool same(mpz_srcptr a, mpz_srcptr b)
+{
+    return mpz_cmp(a, b) == 0;
+}
+
+/* n has k >= 1 bits, and i >= k. */
+static void for_many(void (*property)(mpz_srcptr n, int64_t k, int64_t i))
+{
+    for (int round = 0; round < 600; round++) {
+        int64_t k = 1 + (int64_t)(random_word() % 300);
+        mpz_ptr n = number(0);
+
+        shaped(n, k, round % SHAPES);
+        property(n, k, k + (int64_t)(random_word() % 4 * (random_word() % 40)));
+        while (pool_used > 0)
+            mpz_clear(pool[--pool_used]);
+        restart();
+    }
+}
+
+#define UNUSED __attribute__((unused))
+#define PROPERTY(name)                                                                             \
+    static void name(mpz_srcptr n, int64_t k, int64_t i);                                          \
+    TEST(paper_##name)                                                                             \
+    {                                                                                              \
+        for_many(name);                                                                            \
+    }                                                                                              \
+    static void name(mpz_srcptr n UNUSED, int64_t k UNUSED, int64_t i UNUSED)
+
+PROPERTY(symmetry)
+{
+    CHECK(same(f(n, i), f(sum(n, -2, n), i)));
+}
+
+PROPERTY(top_digit)
+{
+    CHECK(same(f(n, i), sum(f(sum(n, -1, two_to(i - 1)), i - 1), 1, f(n, i - 1))));
+}
+
+PROPERTY(edges)
+{
+    CHECK(same(f(n, k - 1), number(0)));
+    CHECK(same(f(number(0), i), number(1)));
+    CHECK(same(f(shifted(n, k), i + k), f(n, i)));
+}
+
+PROPERTY(last_digit)
+{
+    CHECK(same(f(shifted(n, 1), i + 1), f(n, i)));
+    CHECK(same(f(plus(shifted(n, 1), 1), i + 1), sum(f(n, i), 1, f(plus(n, 1), i))));
+}
+
+PROPERTY(stern_recurrence)
+{
+    CHECK(same(c(shifted(n, 1)), c(n)));
+    CHECK(same(c(plus(shifted(n, 1), 1)), sum(c(n), 1, c(plus(n, 1)))));
+}
+
+PROPERTY(main_theorem)
+{
+    mpz_ptr by_definition = number(0);
+
+    reference_f(by_definition, n, i);
+    CHECK(same(by_definition, c(sum(two_to(i), -1, n))) && same(by_definition, f(n, i)));
+}
+
+PROPERTY(mirror)
+{
+    CHECK(same(f(sum(two_to(i), -1, n), i), c(n)));
+}
+
+PROPERTY(special_values)
+{
+    CHECK(same(f(plus(two_to(i), -1), i), number(1)));
+    CHECK(same(f(number(1), i), number(i)));
+    CHECK(same(f(plus(two_to(i - 1), 1), i), number(i - 1)));
+}
+
+PROPERTY(fibonacci)
+{
+    int64_t sign = i % 2 == 0 ? 1 : -1;
+    mpz_ptr expected[2] = {plus(two_to(i - 1), sign), plus(two_to(i), -sign)};
+    mpz_ptr most = number(0);
+    mpz_ptr most_of_length = number(0);
+    stern_rows *rows = stern_bsd_maxima(cx, i);
+
+    mpz_fib2_ui(most, most_of_length, (unsigned long)i + 1);
+    for (int row = i == 2; row < 2; row++) {
+        CHECK(mpz_tdiv_q_ui(expected[row], expected[row], 3) == 0);
+        CHECK(next_row(rows) && equals(&rows->row[0], expected[row]) &&
+              equals(&rows->row[1], most));
+    }
+    CHECK(!next_row(rows));
+    CHECK(mpz_cmp(f(n, i), i == k ? most_of_length : most) <= 0);
+}
+
+PROPERTY(digit_map)
+{
+    mpz_ptr mirror = sum(plus(two_to(i), -1), -1, n);
+    stern_value rep;
+    stern_value mapped;
+    stern_value v;
+
+    CHECK(stern_bsd_random(cx, big(n), i, &rep) && stern_bsd_to_hyperbinary(cx, rep.text, &mapped));
+    CHECK(stern_hyperbinary_value(cx, mapped.text, &v) && equals(&v, mirror));
+    CHECK(stern_hyperbinary_to_bsd(cx, mapped.text, &v) && equals_text(&v, rep.text));
+    CHECK(same(f(n, i), h(mirror)));
+}
+
+PROPERTY(hyperbinary_is_stern)
+{
+    CHECK(same(h(n), c(plus(n, 1))));
+}
+
+PROPERTY(neighbours)
+{
+    mpz_ptr lowest_bit = two_to((int64_t)mpz_scan1(n, 0));
+
+    CHECK(same(f(n, i), sum(f(sum(n, -1, lowest_bit), i), 1, f(sum(n, 1, lowest_bit), i))));
+}
+
+PROPERTY(closed_forms)
+{
+    CHECK(same(f(plus(two_to(k), -1), i), number(1 + (i - k) * k)));
+    CHECK(same(f(plus(two_to(k - 1), 1), i), number(k - 1 + (i - k) * k)));
+}
+
+PROPERTY(progression)
+{
+    /* The paper's k is the ceiling of log2(n), which is one less at a power of two. */
+    k -= mpz_popcount(n) == 1;
+    i += (int64_t)(random_word() % 2 * (random_word() >> 2));
+    CHECK(same(f(n, i), sum(f(n, k), i - k, f(sum(two_to(k), -1, n), k))));
+}
+
+PROPERTY(calkin_wilf)
+{
+    stern_value v;
+
+    CHECK(stern_calkin_wilf_index(cx, big(c(n)), big(c(plus(n, 1))), &v) && equals(&v, n));
+}

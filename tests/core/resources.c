@@ -1,0 +1,319 @@
+/* Memory and stopping, for every function in the catalog. */
+#include "support.h"
+
+/* The arguments of a call, as a host would have them before reading any. */
+typedef struct call {
+    const stern_function *function;
+    char *text[STERN_MAX_ARGUMENTS];
+    int64_t width;
+    bool omit_optional;
+} call;
+
+static char *repeated(const char *pattern, int64_t size)
+{
+    char *text = calloc((size_t)size + 1, 1);
+    size_t period = strlen(pattern);
+
+    CHECK(text != NULL);
+    for (size_t k = 0; k < (size_t)size; k++)
+        text[k] = pattern[k % period];
+    return text;
+}
+
+/* Legal arguments of about that many bits or characters. */
+static call sample_call(const stern_function *function, int64_t size)
+{
+    call c = {.function = function, .width = size + 1};
+    mpz_t n;
+
+    mpz_init(n);
+    /* 0101... has the most representations, and 0011... many of least weight. */
+    mpz_setbit(n, (mp_bitcnt_t)size);
+    mpz_tdiv_q_ui(n, n, strstr(function->name, "_min_") != NULL ? 5 : 3);
+    for (int k = 0; k < stern_argument_count(function); k++) {
+        const stern_field *argument = &function->arguments[k];
+
+        if (argument->type == STERN_TEXT) {
+            c.text[k] = repeated(function->name[0] == 'h' ? "1021" : "0+-0-", size);
+        } else if (argument->type == STERN_FILE) {
+            c.text[k] = repeated("1 12345678901234567890123\n", size / 26 * 26);
+        } else if (argument->type == STERN_INTEGER) {
+            /* A stop lies beyond the start, and a rank within the count. */
+            if (k > 0)
+                (k == 1 ? mpz_mul_2exp : mpz_tdiv_q_2exp)(n, n, k == 1 ? 1 : (mp_bitcnt_t)size / 2);
+            c.text[k] = mpz_get_str(NULL, 10, n);
+        }
+    }
+    /* Neighbouring Fibonacci numbers take the most steps. */
+    if (strcmp(function->name, "calkin_wilf_index") == 0) {
+        for (int k = 0; k < 2; k++) {
+            free(c.text[k]);
+            mpz_fib_ui(n, (unsigned long)(size + k));
+            c.text[k] = mpz_get_str(NULL, 10, n);
+        }
+    }
+    mpz_clear(n);
+    return c;
+}
+
+static void free_call(call *c)
+{
+    for (int k = 0; k < STERN_MAX_ARGUMENTS; k++)
+        free(c->text[k]);
+}
+
+static bool read_arguments(const call *c, stern_value *arguments)
+{
+    int count = stern_argument_count(c->function) - c->omit_optional;
+
+    for (int k = 0; k < STERN_MAX_ARGUMENTS; k++) {
+        stern_value *a = &arguments[k];
+
+        a->type = k < count ? c->function->arguments[k].type : STERN_NULL;
+        if (a->type == STERN_INT64)
+            a->int64 = c->width;
+        else if (a->type == STERN_TEXT || a->type == STERN_FILE)
+            a->text = text_of(c->text[k]);
+        else if (a->type == STERN_INTEGER &&
+                 !stern_int_from_text(cx, "n", text_of(c->text[k]), &a->integer))
+            return false;
+    }
+    return true;
+}
+
+static bool write_result(const stern_value *value)
+{
+    stern_mark mark = cx->top;
+    stern_text text;
+
+    CHECK(value->type != STERN_NULL);
+    if (value->type == STERN_INTEGER && !stern_int_to_text(cx, &value->integer, &text))
+        return false;
+    stern_release(cx, &mark);
+    return true;
+}
+
+static bool compute(const stern_function *function, const stern_value *arguments, int max_rows)
+{
+    stern_value result;
+
+    if (function->call != NULL)
+        return function->call(cx, arguments, &result) && write_result(&result);
+
+    stern_rows *rows = function->open(cx, arguments);
+    if (rows == NULL)
+        return false;
+    for (int row = 0; row < max_rows && rows->next(cx, rows); row++)
+        for (int k = 0; k < stern_column_count(function); k++)
+            if (!write_result(&rows->row[k]))
+                return false;
+    return cx->status == STERN_OK;
+}
+
+static bool run(const call *c, int max_rows)
+{
+    stern_value arguments[STERN_MAX_ARGUMENTS];
+
+    return read_arguments(c, arguments) && compute(c->function, arguments, max_rows);
+}
+
+/* Makes each allocation, or each poll, fail in turn. Returns how many there are. */
+static long fail_each(const call *c, bool polls)
+{
+    CHECK(run(c, 3));
+    long total = polls ? host.polls : host.allocations;
+
+    for (long k = 1; k <= total; k++) {
+        restart();
+        *(polls ? &host.stop_at : &host.fail_at) = k;
+        CHECK(!run(c, 3) && cx->status == (polls ? STERN_STOPPED : STERN_NO_MEMORY));
+    }
+    restart();
+    return total;
+}
+
+TEST(every_allocation_can_fail)
+{
+    const int64_t sizes[] = {40, 300, 3500};
+    long total = 0;
+
+    for (const stern_function *function = stern_catalog; function->name != NULL; function++) {
+        for (size_t k = 0; k < LENGTH(sizes); k++) {
+            call c = sample_call(function, sizes[k]);
+
+            total += fail_each(&c, false);
+            c.omit_optional = function->last_is_optional;
+            c.width += 64;
+            total += fail_each(&c, false);
+            free_call(&c);
+        }
+    }
+    CHECK(total > 1000);
+}
+
+static bool is_one_of(const stern_function *function, const char *names)
+{
+    char word[40];
+
+    (void)snprintf(word, sizeof word, " %s ", function->name);
+    return strstr(names, word) != NULL;
+}
+
+/* Enough for a few polls in each function's own work. */
+static int64_t size_for_polls(const stern_function *function)
+{
+    if (is_one_of(function, " bsd_weights stern_poly "))
+        return 2000;
+    if (is_one_of(function, " bsd_rank bsd_unrank bsd_random bsd_min_count calkin_wilf_index "))
+        return 50000;
+    if (is_one_of(function, " stern bsd_count hyperbinary_count stern_series bsd_maxima "))
+        return 400000;
+    return is_one_of(function, " oeis_bfile ") ? 5000000 : STERN_MAX_WIDTH - 1;
+}
+
+TEST(every_long_loop_can_be_stopped)
+{
+    const char *linear_and_short =
+        " stern_version bsd_value bsd_weight bsd_digits hyperbinary_value "
+        " bsd_to_hyperbinary hyperbinary_to_bsd bsd_naf ";
+
+    for (const stern_function *function = stern_catalog; function->name != NULL; function++) {
+        if (is_one_of(function, linear_and_short))
+            continue;
+
+        call c = sample_call(function, size_for_polls(function));
+        stern_value arguments[STERN_MAX_ARGUMENTS];
+
+        /* Not counting the polls of reading, which every function has. */
+        CHECK(read_arguments(&c, arguments));
+        host.polls = 0;
+        CHECK(compute(function, arguments, 3) && host.polls > 0);
+        restart();
+        fail_each(&c, true);
+        free_call(&c);
+    }
+}
+
+static size_t peak_bytes(const char *name, int64_t size, int rows)
+{
+    call c = sample_call(stern_find_function(name), size);
+
+    CHECK(run(&c, rows));
+    size_t peak = host.peak_bytes;
+    free_call(&c);
+    restart();
+    return peak;
+}
+
+TEST(memory_does_not_grow_with_the_rows)
+{
+    const char *names[] = {"bsd_reps", "bsd_min_reps", "hyperbinary_reps", "stern_series"};
+
+    for (size_t k = 0; k < LENGTH(names); k++)
+        CHECK(peak_bytes(names[k], 256, 100000) <= peak_bytes(names[k], 256, 10) + 64);
+    CHECK(peak_bytes("oeis_bfile", INT64_C(26) * 1000000, 1000000) ==
+          peak_bytes("oeis_bfile", 26, 1));
+}
+
+TEST(memory_is_linear_in_the_width)
+{
+    const char *names[] = {"bsd_reps",       "bsd_rank",      "bsd_unrank",  "bsd_random",
+                           "bsd_min_weight", "bsd_min_count", "bsd_min_reps"};
+
+    for (size_t k = 0; k < LENGTH(names); k++)
+        CHECK(peak_bytes(names[k], 50000, 3) < (size_t)12 * 50000);
+}
+
+TEST(short_numbers_need_no_heap)
+{
+    const char *names[] = {"stern", "bsd_count"};
+    mp_limb_t spare[STERN_SPARE_LIMBS];
+
+    for (int64_t bits = 1; bits <= 1025; bits++) {
+        call c = sample_call(stern_find_function(names[bits % 2]), bits);
+
+        stern_begin(cx, cx->host, NULL, "test", spare, STERN_SPARE_LIMBS);
+        CHECK(run(&c, 0) && host.allocations == 0);
+        free_call(&c);
+        restart();
+    }
+}
+
+TEST(limits_are_refused_before_allocating)
+{
+    char *digits = repeated("7", 50000000);
+    const char *numbers[] = {"1e999999999999", "2e5050445", "1e5050446", digits};
+    stern_value v;
+
+    for (size_t k = 0; k < LENGTH(numbers); k++) {
+        CHECK(!stern_int_from_text(cx, "n", text_of(numbers[k]), &v.integer));
+        CHECK(cx->status == STERN_TOO_BIG && host.allocations == 0);
+        restart();
+    }
+    free(digits);
+
+    for (const stern_function *function = stern_catalog; function->name != NULL; function++) {
+        bool has_width = function->arguments[0].type == STERN_INT64 ||
+                         function->arguments[1].type == STERN_INT64;
+        if (!has_width || is_one_of(function, " bsd_count "))
+            continue;
+
+        call c = sample_call(function, 8);
+        c.width =
+            1 + (is_one_of(function, " bsd_weights ") ? STERN_MAX_POLY_WIDTH : STERN_MAX_WIDTH);
+        CHECK(!run(&c, 1) && cx->status == STERN_TOO_BIG && host.peak_bytes < 500);
+        free_call(&c);
+        restart();
+    }
+
+    CHECK(!stern_calkin_wilf_index(cx, small(STERN_MAX_BITS + 1), small(1), &v));
+    CHECK(cx->status == STERN_TOO_BIG && host.peak_bytes < 500);
+}
+
+static size_t gmp_live_bytes;
+static size_t headroom_bytes;
+
+static void *watched_allocate(size_t size)
+{
+    gmp_live_bytes += size;
+    CHECK(gmp_live_bytes <= headroom_bytes);
+    return malloc(size);
+}
+
+static void watched_free(void *block, size_t size)
+{
+    gmp_live_bytes -= size;
+    free(block);
+}
+
+static const stern_host *inner_host;
+
+static void watched_release(void *state, void *block)
+{
+    size_t before = host.live_bytes;
+
+    inner_host->release(state, block);
+    headroom_bytes = before - host.live_bytes;
+}
+
+/* GMP aborts when it cannot allocate, so it may only ever take what the host has just got back. */
+TEST(gmp_stays_within_the_checked_headroom)
+{
+    const char *names[] = {"stern", "calkin_wilf_index"};
+    stern_host watched = *cx->host;
+
+    inner_host = cx->host;
+    watched.release = watched_release;
+    for (int64_t size = 20000; size < 3000000; size *= 3) {
+        for (size_t k = 0; k < LENGTH(names); k++) {
+            call c = sample_call(stern_find_function(names[k]), size);
+
+            cx->host = &watched;
+            mp_set_memory_functions(watched_allocate, NULL, watched_free);
+            CHECK(run(&c, 0) && gmp_live_bytes == 0);
+            mp_set_memory_functions(NULL, NULL, NULL);
+            free_call(&c);
+            restart();
+        }
+    }
+}

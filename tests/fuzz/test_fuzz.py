@@ -1,0 +1,24 @@
+"""A short seeded run of each fuzzer, from the inputs of the conformance set."""
+
+from ..case import Case
+from ..conformance import inputs
+from ..tools import BUILD, ROOT, run
+
+
+class Fuzzers(Case):
+    def fuzz(self, name, seeds):
+        corpus = self.scratch()
+        for number, seed in enumerate(seeds):
+            (corpus / str(number)).write_bytes(seed)
+        run([BUILD / "fuzz" / f"fuzz_{name}", "-seed=1", "-runs=30000", "-max_len=300",
+             f"-dict={ROOT / 'tests/fuzz/tokens.dict'}", corpus], cwd=self.scratch())
+
+    def test_integers(self):
+        texts = sum(inputs.SPELLINGS.values(), inputs.MALFORMED + inputs.FRACTIONS + inputs.ROUNDED)
+        self.fuzz("integer", map(str.encode, texts))
+
+    def test_representations(self):
+        self.fuzz("rep", [b"+0--", b"0122"])
+
+    def test_bfiles(self):
+        self.fuzz("bfile", map(inputs.BFILE.encode, ["utf-8", "utf-8-sig", "utf-16"]))

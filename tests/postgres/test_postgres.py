@@ -1,0 +1,211 @@
+"""What is PostgreSQL's own, and needs more than pg_regress can do."""
+
+import threading
+
+from .. import reference
+from ..case import Case, OnPostgres
+from ..cluster import shared_cluster
+from ..conformance.inputs import CALLS, select
+from ..slow_calls import LONG_RUNNING, SETS, alternating, prepare
+from ..tools import BUILD, ROOT, make, memory_kb
+
+
+class Regress(Case):
+    def test_installcheck(self):
+        try:
+            make("installcheck", f"BUILD={BUILD.relative_to(ROOT)}",
+                 env=shared_cluster().environment())
+        except AssertionError as error:
+            differences = BUILD / "postgres" / "regression.diffs"
+            self.fail(differences.read_text() if differences.exists() else error)
+
+
+class Cancelling(OnPostgres):
+    def test_a_timeout_stops_each_long_call(self):
+        for name in LONG_RUNNING:
+            sql = prepare(self.host, name)
+            # A call that ran to its end would fail for its result's size, or succeed.
+            with self.subTest(name), self.refused("statement timeout", "57014"):
+                self.host.rows(f"SET LOCAL statement_timeout = 20; {sql}")
+            self.assertEqual(self.host.value("SELECT stern(11)"), 5)
+
+    def signal_while_running(self, signal, sql):
+        """Runs sql while another session keeps calling signal on this one."""
+        other = self.postgres(self.host.database)
+        done = threading.Event()
+
+        def keep_signalling():
+            while not done.wait(0.01):
+                other.rows(f"SELECT {signal}(pid) FROM pg_stat_activity "
+                           "WHERE pid = ? AND state = 'active'", self.host.pid)
+
+        thread = threading.Thread(target=keep_signalling)
+        thread.start()
+        try:
+            return self.host.rows(sql)
+        finally:
+            done.set()
+            thread.join()
+
+    def test_pg_cancel_backend(self):
+        with self.refused("user request", "57014"):
+            self.signal_while_running("pg_cancel_backend", prepare(self.host, "bsd_weights"))
+
+    def test_an_interrupt_that_is_no_cancel_changes_nothing(self):
+        n = alternating(6000)
+        sql = f"SELECT sum(count) FROM bsd_weights('{n}', 6000)"
+        self.assertEqual(self.signal_while_running("pg_log_backend_memory_contexts", sql),
+                         [(reference.bsd_count(int(n, 16), 6000),)])
+
+
+class Memory(OnPostgres):
+    def assert_no_growth(self, action, rounds):
+        """After as many rounds to warm up, by the server's count and by the system's."""
+        def measure():
+            for _ in range(rounds):
+                action()
+            counted = self.host.value("SELECT sum(total_bytes) FROM pg_backend_memory_contexts")
+            return counted / 1024, memory_kb(self.host.pid, "RssAnon")
+
+        measure()
+        before, after = measure(), measure()
+        self.assertLess(after[0] - before[0], 64)
+        self.assertLess(after[1] - before[1], 8192)
+
+    def test_cancels_leak_nothing(self):
+        sql = prepare(self.host, "stern")
+
+        def cancel():
+            with self.refused("statement timeout"):
+                self.host.rows(f"SET LOCAL statement_timeout = 50; {sql}")
+        self.assert_no_growth(cancel, 10)
+
+    def test_errors_and_abandoned_cursors_leak_nothing(self):
+        def abandon():
+            self.host.rows("BEGIN; DECLARE a CURSOR FOR SELECT * FROM bsd_reps(1, 100000);"
+                           "DECLARE b CURSOR FOR SELECT * FROM stern_series(0, '1e9999');"
+                           "MOVE 2 IN a; MOVE 2 IN b; CLOSE a; SAVEPOINT s")
+            with self.refused("past numeric's limit"):
+                self.host.rows("SELECT stern_integer('1e140000')")
+            self.host.rows("ROLLBACK TO s; MOVE 1 IN b; ROLLBACK")
+        self.assert_no_growth(abandon, 100)
+
+    def test_rows_and_rescans_leak_nothing(self):
+        """Each query would need over 100 MB if a row or a scan left anything behind."""
+        self.host.rows("SET jit = off; SELECT stern(1)")
+        before = memory_kb(self.host.pid, "VmHWM")
+        for source, count in (("bsd_reps('1e70', 257)", 10**6),
+                              ("stern_series('1e70', '1e71')", 10**6),
+                              ("stern_series(1, 200000) s, LATERAL (SELECT rep FROM "
+                               "bsd_reps(s.n, 257) LIMIT 1) r", 200000)):
+            self.assertEqual(
+                self.host.value(f"SELECT count(s) FROM (SELECT * FROM {source} LIMIT {count}) s"),
+                count)
+        self.assertLess(memory_kb(self.host.pid, "VmHWM") - before, 16384)
+
+
+class WithPgmp(Case):
+    """pgmp points GMP's process-wide allocator at palloc when it is loaded."""
+
+    QUERIES = [f"SELECT * FROM {call} LIMIT 4" for call in (
+        "bsd_reps('1e70', 257)", "bsd_min_reps('1e70', 257)", "hyperbinary_reps('1e70')",
+        "bsd_weights('1e70', 257)", "stern_poly('1e70')", "bsd_maxima(200000)",
+        "stern_series('7e100000', '8e100000')",
+        "oeis_bfile(repeat('1 ' || repeat('37', 50000) || chr(10), 3))")]
+    LOAD = "SELECT 2::mpz ^ 100000 > 0"
+
+    def test_every_set_in_every_order_of_loading(self):
+        plain = self.postgres()
+        self.postgres(plain.database).rows("CREATE EXTENSION pgmp")
+        expected = [plain.rows(sql) for sql in self.QUERIES]
+        self.assertEqual(len(expected), len(SETS))
+
+        for moment in "before", "after", "during":
+            host = self.postgres(plain.database)
+            if moment == "after":
+                host.rows("SELECT stern(1)")
+            if moment != "during":
+                host.rows(self.LOAD)
+            host.rows("BEGIN")
+            firsts = [host.rows(f"DECLARE c{k} NO SCROLL CURSOR FOR {sql}; FETCH 1 FROM c{k}")
+                      for k, sql in enumerate(self.QUERIES)]
+            host.rows(self.LOAD)
+            for k, first in enumerate(firsts):
+                rows = first + host.rows(f"FETCH ALL FROM c{k}")
+                self.assertTrue(len(rows) > 1 and rows == expected[k], (moment, self.QUERIES[k]))
+            host.rows("COMMIT")
+
+
+class Installing(Case):
+    def setUp(self):
+        self.cluster = shared_cluster()
+        self.host = self.postgres(self.cluster.create_database(extension=False))
+
+    def test_dump_and_restore(self):
+        self.host.rows("""
+            CREATE SCHEMA "Maths Dept";
+            CREATE EXTENSION stern SCHEMA "Maths Dept";
+            SET search_path = public, "Maths Dept";
+            CREATE TABLE t (n numeric, c numeric GENERATED ALWAYS AS (stern(n)) STORED);
+            CREATE INDEX by_naf ON t (bsd_naf(n));
+            INSERT INTO t VALUES (5), (11);
+            CREATE MATERIALIZED VIEW reps AS SELECT n, rep FROM t, bsd_reps(n, 4);
+            CREATE VIEW terms AS SELECT value FROM stern_series(3, '4')""")
+        archive = self.scratch() / "dump"
+        restored = self.cluster.create_database(extension=False)
+        self.cluster.client("pg_dump", self.host.database, "-Fc", "-f", archive)
+        self.cluster.client("pg_restore", restored, "--exit-on-error", "-d", restored, archive)
+
+        host = self.postgres(restored)
+        self.assertEqual(host.rows("SELECT * FROM t ORDER BY n"), [(5, 3), (11, 5)])
+        self.assertEqual(host.rows("SELECT * FROM terms"), [(2,), (1,)])
+        self.assertCountEqual(host.rows("SELECT * FROM reps"),
+                              [(n, row[0]) for n in (5, 11) for row in reference.bsd_reps(n, 4)])
+        host.rows("SET enable_seqscan = off")
+        lookup = """SELECT n FROM t WHERE "Maths Dept".bsd_naf(n) = '+0+'"""
+        self.assertIn("by_naf", str(host.rows(f"EXPLAIN {lookup}")))
+        self.assertEqual(host.value(lookup), 5)
+
+    def test_an_ordinary_user_can_install_and_remove_it(self):
+        self.host.rows(f"CREATE ROLE theorist LOGIN; "
+                       f"GRANT CREATE ON DATABASE {self.host.database} TO theorist")
+        user = self.postgres(self.host.database, user="theorist")
+        user.rows("CREATE SCHEMA theorist; CREATE EXTENSION stern")
+        self.assertEqual(user.rows("SELECT * FROM bsd_reps(5, 4)"), reference.bsd_reps(5, 4))
+        user.rows("DROP EXTENSION stern; DROP SCHEMA theorist")
+
+    def test_functions_earlier_on_the_search_path_change_nothing(self):
+        self.host.rows("CREATE SCHEMA real; CREATE EXTENSION stern SCHEMA real")
+        queries = [select(name, [arguments]).replace(f"{name}(", f"real.{name}(")
+                   for name, arguments in CALLS.items()]
+        expected = [self.host.rows(sql) for sql in queries]
+
+        for name, arguments, result in self.host.rows(
+                "SELECT proname, pg_get_function_arguments(oid), pg_get_function_result(oid) "
+                "FROM pg_proc WHERE pronamespace = 'real'::regnamespace "
+                "AND proname <> 'stern_internal_support'"):
+            arguments = arguments.replace('"any"', "integer")
+            self.host.rows(f"CREATE FUNCTION public.{name}({arguments}) RETURNS {result} "
+                           "LANGUAGE plpgsql AS 'BEGIN RAISE ''captured''; END'")
+        self.host.rows("SET search_path = public, real")
+        with self.refused("captured"):
+            self.host.rows("SELECT stern(1)")
+        self.assertEqual([self.host.rows(sql) for sql in queries], expected)
+
+    def test_other_server_encodings(self):
+        for encoding, text in (("LATIN1", "-1\u00a0000"), ("WIN1251", "-1\u00a0000"),
+                               ("EUC_JIS_2004", "\u22121000"), ("SQL_ASCII", "\u22121\u00a0000")):
+            host = self.postgres(self.cluster.create_database(f"ENCODING {encoding}"))
+            self.assertEqual(host.value("SELECT stern_integer(?)", text), -1000)
+            with self.refused("is not an integer", "22P02"):
+                host.rows("SELECT stern_integer(?)", text + "x")
+
+
+class Scaling(OnPostgres):
+    def test_a_big_scan_is_parallel(self):
+        self.host.rows("CREATE TABLE numbers AS SELECT generate_series(1, 524288)::bigint AS n;"
+                       "ANALYZE numbers")
+        sql = "SELECT sum(stern(n)) FROM numbers"
+        self.assertIn("Parallel Seq Scan", str(self.host.rows(f"EXPLAIN {sql}")))
+        # The terms from 2^k up to 2^(k+1) add up to 3^k, and the last term here is 1.
+        self.assertEqual(self.host.value(sql), sum(3**k for k in range(19)) + 1)

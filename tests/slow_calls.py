@@ -1,0 +1,78 @@
+"""The slowest legal call of each function: the tests cancel them, and the benchmark times that."""
+
+import functools
+
+from .reference import fibonacci_pair
+
+MAX_BITS = 2**24
+MAX_WIDTH = 2**20
+MAX_POLY_WIDTH = 2**14
+
+
+def alternating(bits):
+    """0101...01 has the most representations of its length."""
+    return "0x" + "5" * (bits // 4)
+
+
+@functools.cache
+def slow_calls():
+    """Maps a function's name to its arguments. Those of oeis_bfile and stern_integer convert
+    the longest decimals, which no result in PostgreSQL can hold."""
+    longest = alternating(MAX_BITS)
+    decimal = "7" * 5050445
+    wide = (alternating(MAX_WIDTH), MAX_WIDTH)
+    rep = "+-" * (MAX_WIDTH // 2)
+    hyperbinary = "21" * (MAX_WIDTH // 2)
+    return {
+        "stern": (longest,),
+        "bsd_count": (decimal, 2**63 - 1),
+        "hyperbinary_count": (longest,),
+        "stern_integer": (decimal,),
+        "calkin_wilf_index": tuple(map(hex, fibonacci_pair(MAX_BITS - 1))),
+        "bsd_rank": (rep,),
+        "bsd_unrank": (*wide, 1),
+        "bsd_random": wide,
+        "bsd_naf": (alternating(MAX_WIDTH),),
+        "bsd_min_weight": wide,
+        "bsd_min_count": ("0x" + "3" * (MAX_WIDTH // 4), MAX_WIDTH),
+        "bsd_value": (rep,),
+        "bsd_weight": (rep,),
+        "bsd_digits": (rep,),
+        "hyperbinary_value": (hyperbinary,),
+        "bsd_to_hyperbinary": (rep,),
+        "hyperbinary_to_bsd": (hyperbinary,),
+        "bsd_reps": wide,
+        "bsd_min_reps": ("0x" + "3" * (MAX_WIDTH // 4), MAX_WIDTH),
+        "hyperbinary_reps": wide,
+        "bsd_weights": (alternating(MAX_POLY_WIDTH), MAX_POLY_WIDTH),
+        "stern_poly": (alternating(MAX_POLY_WIDTH),),
+        "bsd_maxima": (MAX_WIDTH,),
+        "stern_series": (longest, "0x" + "f" * (MAX_BITS // 4)),
+        "oeis_bfile": (f"1 {decimal}\n" * 3,),
+    }
+
+
+SETS = {"bsd_reps": "rep", "bsd_min_reps": "rep", "hyperbinary_reps": "rep",
+        "bsd_weights": "count", "stern_poly": "coefficient", "bsd_maxima": "n",
+        "stern_series": "n", "oeis_bfile": "value"}
+
+
+def prepare(host, name, wrapper="count"):
+    """Stores the arguments, so that sending them is no part of the call, and returns a query that
+    passes the function's results to wrapper."""
+    arguments = slow_calls()[name]
+    columns = [f"a{k}" for k in range(len(arguments))]
+    types = ["bigint" if isinstance(a, int) else "text" for a in arguments]
+    host.rows("DROP TABLE IF EXISTS slow")
+    host.rows(f"CREATE TABLE slow ({', '.join(map(' '.join, zip(columns, types)))})")
+    host.rows(f"INSERT INTO slow VALUES ({', '.join('?' * len(arguments))})", *arguments)
+    call = f"{name}({', '.join(columns)})"
+    if name in SETS:
+        return f'SELECT {wrapper}("{SETS[name]}") FROM slow, {call}'
+    return f"SELECT {wrapper}({call}) FROM slow"
+
+
+# The others end within milliseconds, or soon reach a row, where the host itself looks for a cancel.
+LONG_RUNNING = ["stern", "bsd_count", "hyperbinary_count", "stern_integer", "calkin_wilf_index",
+                "bsd_rank", "bsd_unrank", "bsd_random", "bsd_min_count", "bsd_weights",
+                "stern_poly", "stern_series", "oeis_bfile"]

@@ -1,0 +1,232 @@
+"""What is SQLite's own."""
+
+import ctypes
+import random
+import shutil
+import sqlite3
+import subprocess
+import threading
+from pathlib import Path
+
+from .. import reference
+from ..case import Case, OnSQLite, add_c_tests
+from ..hosts import MODULE, sqlite_shell
+from ..slow_calls import LONG_RUNNING, prepare
+from ..tools import BUILD
+
+
+class Values(OnSQLite):
+    def test_results_are_integers_while_they_fit(self):
+        for n in 2**63 - 1, -2**63:
+            self.assertEqual(self.host.value("SELECT stern_integer(?)", str(n)), n)
+        for n in 2**63, -2**63 - 1:
+            self.assertEqual(self.host.value("SELECT stern_integer(?)", str(n)), str(n))
+
+    def test_a_width_is_read_like_any_integer(self):
+        self.assertEqual(self.host.rows("SELECT bsd_count(5, '0x4'), bsd_count(5, 4.0)"), [(5, 5)])
+        for width, words in (("4.5", "i is not a whole number"), ("'4x'", "i is not an integer"),
+                             ("'1e19'", "i is past the limit"), ("'-1e19'", "i must not be")):
+            with self.refused(words):
+                self.host.rows(f"SELECT bsd_count(5, {width})")
+
+    def test_what_sqlite_has_already_rounded_is_refused(self):
+        self.host.rows("CREATE TABLE t (a INTEGER, b NUMERIC, c TEXT)")
+        self.host.rows(f"INSERT INTO t VALUES ('{2**70 + 1}', '{2**70 + 1}', {2**70 + 1})")
+        for argument in "a", "b", "c", str(2**63):
+            with self.refused("been rounded"):
+                self.host.rows(f"SELECT stern({argument}) FROM t")
+
+    def test_a_representation_must_be_text(self):
+        self.host.rows("CREATE TABLE t AS SELECT CAST('0122' AS NUMERIC) AS rep")
+        for argument, name in ("rep", "INTEGER"), ("1.0", "REAL"), ("x'31'", "BLOB"):
+            with self.refused(f"rep must be text, not {name}. A numeric column"):
+                self.host.rows(f"SELECT hyperbinary_value({argument}) FROM t")
+        with self.refused("content must be text or bytes, not INTEGER"):
+            self.host.rows("SELECT * FROM oeis_bfile(5)")
+
+    def test_text_is_read_past_a_nul(self):
+        for sql in "stern('12' || char(0) || '3')", "bsd_value('+' || char(0))":
+            with self.refused("<U+0000>"):
+                self.host.rows(f"SELECT {sql}")
+
+    def test_a_utf16_database(self):
+        self.host.rows("PRAGMA encoding = 'UTF-16be'")
+        self.host.rows("CREATE TABLE t AS SELECT '\u22125' AS n")
+        self.assertEqual(self.host.rows("SELECT rep, weight, rank FROM t, bsd_reps(n, 4)"),
+                         reference.bsd_reps(-5, 4))
+
+    def test_an_error_loses_nothing(self):
+        self.host.rows("CREATE TABLE t (n)")
+        self.host.rows("BEGIN")
+        self.host.rows("INSERT INTO t VALUES (1)")
+        with self.refused("must not be negative"):
+            self.host.rows("INSERT INTO t SELECT stern(2 - n) FROM stern_series(0, 5)")
+        self.host.rows("COMMIT")
+        self.assertEqual(self.host.rows("SELECT * FROM t"), [(1,)])
+
+
+class Tables(OnSQLite):
+    def plan(self, sql):
+        return " ".join(row[3] for row in self.host.rows(f"EXPLAIN QUERY PLAN {sql}"))
+
+    def test_arguments_come_back_unchanged(self):
+        for n in 7, 7.0, "0x7":
+            [(back, width, _)] = self.host.rows("SELECT arg_n, arg_i, rowid FROM bsd_reps(?, 3)", n)
+            self.assertEqual((type(back), back, width), (type(n), n, 3))
+        self.assertEqual(self.host.rows("SELECT arg_i FROM hyperbinary_reps(1)"), [(None,)])
+
+    def test_big_arguments_stay_distinct(self):
+        self.assertEqual(
+            self.host.integers("SELECT DISTINCT bsd_value(rep) FROM bsd_min_reps "
+                               "WHERE arg_n IN (?, ?) AND arg_i = 80", str(2**70), str(2**70 + 1)),
+            [(2**70,), (2**70 + 1,)])
+
+    def test_or_keeps_every_row_once(self):
+        self.assertCountEqual(
+            self.host.rows("SELECT * FROM bsd_reps WHERE (arg_n = 5 AND arg_i = 4) "
+                           "OR (arg_n = 3 AND arg_i = 3) "
+                           "OR (arg_n = 5 AND arg_i = 4 AND rank = 1)"),
+            reference.bsd_reps(5, 4) + reference.bsd_reps(3, 3))
+
+    def test_in_with_order_by_is_sorted(self):
+        self.assertEqual(self.host.rows("SELECT rank FROM bsd_reps WHERE arg_n IN (1, 2) "
+                                        "AND arg_i = 3 ORDER BY rank"),
+                         [(0,), (0,), (1,), (1,), (2,)])
+
+    def test_a_table_may_follow_the_function_that_uses_it(self):
+        self.host.rows("CREATE TABLE t AS SELECT 10 AS n, 3 AS i")
+        self.assertEqual(self.host.value("SELECT count(*) FROM bsd_reps(t.i, 3), t"), 3)
+        self.assertEqual(self.host.value("SELECT count(*) FROM hyperbinary_reps(10, t.i), t"), 3)
+
+    def test_missing_arguments(self):
+        for source, name in (("bsd_reps", "n"), ("bsd_reps(5)", "i"), ("oeis_bfile()", "content"),
+                             ("hyperbinary_reps WHERE arg_i = 3", "n")):
+            with self.refused(f"the argument {name} is missing"):
+                self.host.rows(f"SELECT * FROM {source}")
+
+    def test_only_the_natural_order_needs_no_sort(self):
+        for sql in ("bsd_reps(5, 4) ORDER BY rank", "stern_series(0, 9) ORDER BY n",
+                    "bsd_weights(5, 4) ORDER BY weight", "stern_poly(5) ORDER BY power"):
+            self.assertNotIn("B-TREE", self.plan(f"SELECT * FROM {sql}"))
+        for sql in ("bsd_reps(5, 4) ORDER BY rep", "bsd_reps(5, 4) ORDER BY weight, rank",
+                    "oeis_bfile('2 1') ORDER BY n"):
+            self.assertIn("B-TREE", self.plan(f"SELECT * FROM {sql}"))
+
+    def test_a_set_is_scanned_once_in_a_join(self):
+        self.host.rows("CREATE TABLE t AS SELECT n FROM stern_series(1, 1000)")
+        self.assertRegex(self.plan("SELECT * FROM t JOIN oeis_bfile('1 1') b USING (n)"), "^SCAN b")
+
+    def test_an_untrusted_schema_may_use_them(self):
+        path = self.scratch() / "db"
+        writer = self.sqlite(path)
+        for sql in ("CREATE TABLE t (n TEXT, c AS (stern(n)) STORED)", "INSERT INTO t VALUES (11)",
+                    "CREATE INDEX by_count ON t (bsd_count(n, 8), n COLLATE bignum)",
+                    "CREATE VIEW v AS SELECT rep FROM t, bsd_reps(n, 4)"):
+            writer.rows(sql)
+        with self.refused("non-deterministic"):
+            writer.rows("CREATE INDEX bad ON t (bsd_random(n, 8))")
+
+        reader = self.sqlite(path)
+        reader.rows("PRAGMA trusted_schema = OFF")
+        reader.rows("INSERT INTO t VALUES (15)")
+        self.assertEqual(reader.rows("SELECT c FROM t ORDER BY c"), [(4,), (5,)])
+        self.assertEqual(reader.value("SELECT count(*) FROM v"), 4)
+        self.assertEqual(reader.value("PRAGMA integrity_check"), "ok")
+
+
+class Collation(OnSQLite):
+    def test_integers_by_value_then_other_text_by_bytes(self):
+        source = random.Random(3)
+        texts = ["".join(source.choices("-+0019 x\u00e9", k=source.randrange(5)))
+                 for _ in range(200)]
+        texts += [str(source.randrange(-10**k, 10**k)) for k in range(1, 60)]
+
+        def key(text):
+            digits = text[1:] if text[:1] in "+-" else text
+            return (0, int(text)) if digits.isdigit() else (1, text.encode())
+
+        self.host.rows("CREATE TABLE t (x TEXT)")
+        self.host.load("t", texts)
+        for a, b, less, equal in self.host.rows("SELECT a.x, b.x, a.x < b.x COLLATE bignum, "
+                                                "a.x = b.x COLLATE bignum FROM t a, t b"):
+            self.assertEqual((less, equal), (key(a) < key(b), key(a) == key(b)), (a, b))
+
+
+class Limits(OnSQLite):
+    def test_an_interrupt_stops_each_long_call(self):
+        finished = []
+        self.host.connection.create_function("witness", 1, lambda value: finished.append(1))
+        for name in LONG_RUNNING:
+            sql = prepare(self.host, name, wrapper="witness")
+            # The timer starts once the statement runs: an earlier interrupt would be lost.
+            timer = threading.Timer(0.005, self.host.interrupt)
+            self.host.connection.set_trace_callback(lambda text: text == sql and timer.start())
+            with self.subTest(name), self.refused("interrupted"):
+                self.host.rows(sql)
+            timer.join()
+            self.assertEqual((finished, self.host.value("SELECT stern(11)")), ([], 5), name)
+
+    def test_the_length_limit(self):
+        self.host.connection.setlimit(sqlite3.SQLITE_LIMIT_LENGTH, 1000)
+        for sql in ("bsd_naf(1, 1001)", "stern_integer('1e1000')", "rep FROM bsd_reps(1, 1001)",
+                    "bsd_digits(bsd_naf(1, 600))"):
+            with self.refused("too big"):
+                self.host.rows(f"SELECT {sql}")
+
+    def shell(self, script, address_space_kb="unlimited"):
+        """Returns the output and the errors of a shell that goes on after an error."""
+        command = f"ulimit -v {address_space_kb}; sqlite3 -init /dev/null"
+        done = subprocess.run(["sh", "-c", command], input=f".load {MODULE}\n{script}\nSELECT stern(11);\n",
+                              capture_output=True, text=True, timeout=120)
+        self.assertEqual(done.stdout.splitlines()[-1:], ["5"], done.stderr)
+        return done.stdout, done.stderr
+
+    def test_the_heap_limit(self):
+        _, errors = self.shell("PRAGMA hard_heap_limit = 3000000;\nSELECT stern('1e5000000');\n"
+                               "SELECT * FROM bsd_weights(1, 16384);")
+        self.assertEqual(errors.count("out of memory"), 2)
+
+    def test_running_out_of_address_space_is_never_fatal(self):
+        outcomes = {"out of memory" in self.shell("SELECT length(stern('7e1500000'));", kb)[1]
+                    for kb in range(9000, 22000, 500)}
+        self.assertEqual(outcomes, {True, False})
+
+    def test_input_far_past_a_limit_is_refused_in_little_memory(self):
+        _, errors = self.shell("SELECT stern('1e999999999999');\nSELECT bsd_naf(1, 1e12);\n"
+                               "SELECT calkin_wilf_index('1e18', 1);\n"
+                               "SELECT * FROM bsd_weights(1, 1e12);", 20000)
+        self.assertEqual(errors.count("past the limit"), 4)
+
+
+class Loading(Case):
+    def test_a_renamed_copy(self):
+        copy = shutil.copy(f"{MODULE}.so", self.scratch() / "other-1.0.so")
+        self.assertEqual(sqlite_shell(f".load {copy}\nSELECT stern(11);"), "5\n")
+
+    def test_loading_twice(self):
+        self.assertEqual(self.sqlite().shell(f".load {MODULE}\nSELECT stern(11);"), "5\n")
+
+    def test_a_second_copy_of_sqlite_is_refused(self):
+        first = self.sqlite()
+        maps = Path("/proc/self/maps").read_text().split()
+        original = next(word for word in maps if "libsqlite3.so" in word)
+        second = ctypes.CDLL(str(shutil.copy(original, self.scratch() / "libsecond.so")))
+        db, error = ctypes.c_void_p(), ctypes.c_char_p()
+        second.sqlite3_open(b":memory:", ctypes.byref(db))
+        second.sqlite3_enable_load_extension(db, 1)
+        second.sqlite3_load_extension(db, bytes(MODULE), None, ctypes.byref(error))
+        self.assertIn(b"another copy of SQLite", error.value)
+        second.sqlite3_close(db)
+        self.assertEqual(first.value("SELECT stern(11)"), 5)
+
+
+class Embedded(Case):
+    pass
+
+
+class Threads(Case):
+    pass
+
+
+add_c_tests(Embedded, BUILD / "asan" / "sqlite_tests")
+add_c_tests(Threads, BUILD / "tsan" / "sqlite_tests", lambda name: "threads" in name)

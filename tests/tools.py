@@ -1,0 +1,36 @@
+"""Paths, and running programs."""
+
+import os
+import subprocess
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+BUILD = Path(os.environ.get("BUILD", ROOT / "build"))
+PG_CONFIG = os.environ.get("PG_CONFIG", "pg_config")
+
+# Settings meant for the user's own server, or for the make that started us, must not reach ours.
+for name in list(os.environ):
+    if name.startswith(("PG", "MAKE", "MFLAGS")) or name in ("BUILD", "DESTDIR", "ONLY", "PREFIX"):
+        del os.environ[name]
+
+
+def run(command, **options):
+    """The output of a program that must succeed."""
+    if "input" not in options:
+        options["stdin"] = subprocess.DEVNULL
+    done = subprocess.run([str(word) for word in command], capture_output=True, encoding="utf-8",
+                          errors="replace", timeout=900, **options)
+    if done.returncode != 0:
+        raise AssertionError(f"{command[0]} exited with {done.returncode}:\n"
+                             f"{done.stdout[-4000:]}{done.stderr[-8000:]}")
+    return done.stdout
+
+
+def make(*arguments, cwd=ROOT, **options):
+    return run(["make", "-j2", f"PG_CONFIG={PG_CONFIG}", *arguments], cwd=cwd, **options)
+
+
+def memory_kb(pid, field):
+    """A line of a process's status on Linux, such as VmHWM, its peak resident memory."""
+    lines = Path(f"/proc/{pid}/status").read_text().splitlines()
+    return next(int(line.split()[1]) for line in lines if line.startswith(field + ":"))
