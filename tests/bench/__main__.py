@@ -1,0 +1,16 @@
+"""Checks that the answers agree, then prints ratios. Arguments pick sections by name."""
+
+import shutil
+import sys
+
+from . import growth, speed
+
+if shutil.which("gp") is None:
+    sys.exit("PARI/GP is missing: run `make deps`.")
+
+sections = {section.__name__: section for section in speed.SECTIONS + growth.SECTIONS}
+for name in sys.argv[1:] or sections:
+    if name not in sections:
+        sys.exit(f"There is no section {name}; choose from {', '.join(sections)}.")
+    print(f"{name}: {sections[name].__doc__}", flush=True)
+    sections[name]()

@@ -1,0 +1,214 @@
+"""Against the hosts' built-ins, PARI/GP, the bit loop, and what can be written in SQL."""
+
+import random
+import tempfile
+from pathlib import Path
+
+from .. import reference
+from ..tools import BUILD, run
+from .measure import agree, both_hosts, compare, query, side_by_side
+
+HERE = Path(__file__).parent
+
+
+def numbers(count, bits):
+    source = random.Random(bits)
+    return [source.getrandbits(bits) for _ in range(count)]
+
+
+def create(host, table, column_type, values):
+    host.rows(f"CREATE TABLE {table} (n {column_type})")
+    host.load(table, values)
+
+
+def column(host, sql):
+    return [value for value, in host.integers(sql)]
+
+
+class Outside:
+    """A job in another program, which prints its answers and then its own time."""
+
+    def __init__(self, values):
+        self.input = "".join(f"{value}\n" for value in values)
+
+    def __call__(self):
+        *answers, time = self.output().split()
+        self.answers = list(map(int, answers))
+        return float(time) * self.seconds_per_unit
+
+
+class BitLoop(Outside):
+    seconds_per_unit = 1
+
+    def output(self):
+        return run([BUILD / "bit_loop"], input=self.input)
+
+
+class Pari(Outside):
+    def __init__(self, values, function, passes=1):
+        super().__init__(values)
+        self.function, self.passes = function, passes
+        self.seconds_per_unit = 1e-3 / passes
+
+    def output(self):
+        with tempfile.NamedTemporaryFile("w") as file:
+            file.write(self.input)
+            file.flush()
+            return run(["gp", "-qf", "-s", "1G", HERE / "bytes.gp"],
+                       input=f'measure({self.function}, "{file.name}", {self.passes})\n')
+
+
+def words():
+    """2,000,000 random 63-bit n: a row of ours / a row of abs(n)"""
+    values = numbers(2_000_000, 63)
+    for host in both_hosts():
+        create(host, "t", "bigint", values)
+        rows = host.rows("SELECT n, stern(n), bsd_count(n, 64) FROM t LIMIT 2000")
+        agree("words", rows,
+              [(n, reference.stern(n), reference.bsd_count(n, 64)) for n, _, _ in rows])
+        calls = ["abs(n)", "stern(n)", "bsd_count(n, 64)"]
+        builtin, *ours = side_by_side(*(query(host, f"SELECT count({c}) FROM t") for c in calls),
+                                      rounds=15)
+        for call, time in zip(calls[1:], ours):
+            compare(host, call, time / len(values), builtin / len(values), at_most=1.2)
+
+
+def rows():
+    """Enumeration: a row of ours / a row of generate_series"""
+    count = reference.bsd_count(715827883, 31)
+    queries = ["SELECT count(rep) FROM bsd_reps(715827883, 31)",
+               f"SELECT count(rep) FROM (SELECT rep FROM bsd_reps("
+               f"'{reference.SECP256K1_ORDER}', 256) LIMIT {count}) s"]
+    sqlite, postgres = both_hosts()
+
+    # generate_series belongs to the sqlite3 shell, so the shell does the timing.
+    def in_shell(sql):
+        def job():
+            answer, timing = sqlite.shell(f".timer on\n{sql};").splitlines()
+            agree(sql, int(answer), count)
+            return sum(map(float, timing.split()[5::2]))
+        return job
+
+    def in_server(sql):
+        agree(sql, postgres.value(sql), count)
+        return query(postgres, sql)
+
+    for host, job, target, series in (
+            (sqlite, in_shell, 1.6, f"SELECT value FROM generate_series(1, {count})"),
+            (postgres, in_server, 3, f"SELECT generate_series(1, {count}) AS value")):
+        # The CASE keeps the host from making the 256-byte text only once.
+        copy = (f"SELECT count(rep) FROM (SELECT '{'0' * 255}' || CASE WHEN value > 0 THEN '+' END"
+                f" AS rep FROM ({series}) s LIMIT {count}) s")
+        builtin, ours, wide, copied = (time / count for time in side_by_side(
+            *map(job, [f"SELECT count(value) FROM ({series}) s", *queries, copy]), rounds=15))
+        compare(host, "bsd_reps(715827883, 31)", ours, builtin, at_most=target)
+        compare(host, "a row at width 256 / making one with ||", wide, copied)
+
+
+def huge():
+    """stern of a 400,000-bit n, decimal in and out: the other's time / ours"""
+    values = numbers(1, 400_000)
+    pari, loop = Pari(values, "stern", passes=10), BitLoop(values)
+    for host in both_hosts():
+        create(host, "t", "text", map(str, values))
+        sql = "SELECT CAST(stern(n) AS text) FROM t"
+        burst = query(host, sql)
+        ours, in_pari, in_loop = side_by_side(lambda: sum(burst() for _ in range(10)) / 10,
+                                              pari, loop)
+        agree("huge", column(host, sql), pari.answers, loop.answers)
+        compare(host, "PARI/GP", in_pari, ours, at_least=4)
+        compare(host, "the bit loop on GMP", in_loop, ours)
+
+
+def scalars():
+    """200,000 random 256-bit n: the other's time a row / ours"""
+    values = numbers(200_000, 256)
+    for host in both_hosts():
+        types = ["text"] if host.name == "sqlite" else ["text", "numeric"]
+        for column_type in types:
+            create(host, f"t_{column_type}", column_type, map(str, values))
+        for call, function in ("stern(n)", "stern"), ("bsd_count(n, 257)", "n->bsd_count(n, 257)"):
+            others = {"PARI/GP": Pari(values, function)}
+            if function == "stern":
+                others["the bit loop"] = BitLoop(values)
+            jobs = [query(host, f"SELECT count({call}) FROM t_{t}") for t in types]
+            times = [t / len(values) for t in side_by_side(*jobs, *others.values(), rounds=5)]
+            for column_type, ours in zip(types, times):
+                agree(call, sorted(column(host, f"SELECT {call} FROM t_{column_type}")),
+                      *(sorted(other.answers) for other in others.values()))
+                for name, theirs in zip(others, times[len(types):]):
+                    compare(host, f"{name}, {call} of {column_type}", theirs, ours,
+                            at_least=20 if name == "PARI/GP" else None)
+
+
+STERN_CTE = """
+    WITH RECURSIVE s(m, a, b) AS (
+        SELECT n, CAST(1 AS {type}), CAST(0 AS {type}) FROM {table}
+        UNION ALL
+        SELECT {half}, a + (1 - m % 2) * b, b + m % 2 * a FROM s WHERE m > 0)
+    SELECT b FROM s WHERE m = 0"""
+
+REPS_CTE = """
+    WITH RECURSIVE s(rest, j, rep) AS (
+        SELECT CAST({n} AS bigint), {i}, CAST('' AS text)
+        UNION ALL
+        SELECT rest - d * (1 << (j - 1)), j - 1, rep || c
+        FROM s, (SELECT -1 AS d, '-' AS c UNION ALL SELECT 0, '0' UNION ALL SELECT 1, '+') digits
+        WHERE j > 0 AND abs(rest - d * (1 << (j - 1))) < (1 << (j - 1)))
+    SELECT rep FROM s WHERE j = 0"""
+
+STERN_PLPGSQL = """
+    CREATE OR REPLACE FUNCTION by_hand(m {type}) RETURNS {type} LANGUAGE plpgsql IMMUTABLE AS $$
+    DECLARE a {type} = 1; b {type} = 0;
+    BEGIN
+        WHILE m > 0 LOOP
+            IF m % 2 = 1 THEN b = a + b; ELSE a = a + b; END IF;
+            m = {half};
+        END LOOP;
+        RETURN b;
+    END $$"""
+
+REPS_PLPGSQL = """
+    CREATE FUNCTION reps_by_hand(n bigint, i int) RETURNS SETOF text LANGUAGE plpgsql AS $$
+    BEGIN
+        IF i = 0 THEN RETURN NEXT ''; RETURN; END IF;
+        FOR d IN -1..1 LOOP
+            CONTINUE WHEN abs(n - d * (1 << (i - 1))) >= 1 << (i - 1);
+            RETURN QUERY SELECT substr('-0+', d + 2, 1) || r
+                FROM reps_by_hand(n - d * (1 << (i - 1)), i - 1) r;
+        END LOOP;
+    END $$"""
+
+
+def race(host, what, ours, rivals):
+    for name, theirs in rivals.items():
+        agree(what, sorted(host.rows(ours)), sorted(host.rows(theirs)))
+        jobs = [query(host, f"WITH s(x) AS ({sql}) SELECT count(x) FROM s")
+                for sql in (theirs, ours)]
+        compare(host, f"{name}, {what}", *side_by_side(*jobs, rounds=3))
+
+
+def handwritten():
+    """Smaller runs of the same jobs in plain SQL: its time / ours"""
+    for host in both_hosts():
+        jobs = [(20_000, 63, "bigint", "m / 2")]
+        if host.name == "postgres":
+            jobs += [(2000, 256, "numeric", "div(m, 2)"), (1, 40_000, "numeric", "div(m, 2)")]
+        for count, bits, column_type, half in jobs:
+            words = {"type": column_type, "half": half, "table": f"t{bits}"}
+            create(host, f"t{bits}", column_type, numbers(count, bits))
+            rivals = {"recursive CTE": STERN_CTE.format(**words)}
+            if host.name == "postgres":
+                host.rows(STERN_PLPGSQL.format(**words))
+                rivals["PL/pgSQL"] = f"SELECT by_hand(n) FROM t{bits}"
+            race(host, f"stern of {count:,} n of {bits:,} bits", f"SELECT stern(n) FROM t{bits}",
+                 rivals)
+
+        rivals = {"recursive CTE": REPS_CTE.format(n=2796203, i=23)}
+        if host.name == "postgres":
+            host.rows(REPS_PLPGSQL)
+            rivals["PL/pgSQL"] = "SELECT * FROM reps_by_hand(2796203, 23)"
+        race(host, "bsd_reps(2796203, 23)", "SELECT rep FROM bsd_reps(2796203, 23)", rivals)
+
+
+SECTIONS = [words, rows, huge, scalars, handwritten]
