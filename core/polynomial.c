@@ -8,7 +8,10 @@
 #include "product.h"
 #include "value.h"
 
-/* The coefficients of t^low to t^(low + terms - 1), each in a slot of the same number of limbs. */
+/*
+ * The coefficients of t^low to t^(low + terms - 1), each in a slot of the same number of limbs.
+ * None is zero: that is so after the lowest one bit, and each step keeps it so.
+ */
 typedef struct polynomial {
     mp_limb_t *slots;
     int64_t terms;
@@ -90,16 +93,13 @@ static bool next_term(stern_context *cx, stern_rows *rows)
     listing *l = (listing *)rows;
 
     (void)cx;
-    while (l->remaining > 0) {
-        rows->row[0] = stern_int64_value(l->label++);
-        rows->row[1] =
-            stern_integer_value(stern_nat_slice(&l->coefficient, 0, l->coefficient.size));
-        if (--l->remaining > 0)
-            l->coefficient.limbs += l->step;
-        if (rows->row[1].integer.size > 0)
-            return true;
-    }
-    return false;
+    if (l->remaining == 0)
+        return false;
+    rows->row[0] = stern_int64_value(l->label++);
+    rows->row[1] = stern_integer_value(stern_nat_slice(&l->coefficient, 0, l->coefficient.size));
+    if (--l->remaining > 0)
+        l->coefficient.limbs += l->step;
+    return true;
 }
 
 /* By ascending power, or by ascending weight, which is the width less the power. */

@@ -1,4 +1,6 @@
 /* The ways to write an integer as text; docs/integers.md lists them. */
+#include <float.h>
+
 #include "check.h"
 #include "numeral.h"
 
@@ -82,22 +84,48 @@ static bool scan_bounded(stern_reader *reader, int64_t *value)
     return any;
 }
 
+/*
+ * Moves the point right by the exponent. That is exact if a digit is written for every place, as in
+ * 1.25E+02, unless there are more of them than floating point could have kept.
+ */
+static verdict move_point(stern_reader fraction, stern_numeral *numeral)
+{
+    if (numeral->exponent > 0) {
+        if (numeral->digits + numeral->exponent > DBL_DIG)
+            return ROUNDED;
+        numeral->is_plain = false;
+    }
+    for (; numeral->exponent > 0; stern_advance(&fraction)) {
+        if (stern_digit_value(fraction.current) >= 10)
+            return ROUNDED;
+        numeral->exponent--;
+        numeral->digits++;
+    }
+
+    int64_t rest;
+    scan_bounded(&fraction, &rest);
+    return rest == 0 ? WHOLE : FRACTION;
+}
+
 static verdict scan_point_and_exponent(stern_reader *reader, stern_numeral *numeral)
 {
     bool has_point = stern_accept(reader, '.');
-    int64_t fraction = 0;
+    stern_reader fraction = *reader;
+    int64_t ignored;
 
-    if (has_point && !scan_bounded(reader, &fraction))
+    if (has_point && !scan_bounded(reader, &ignored))
         return MALFORMED;
-    if (!stern_accept(reader, 'e') && !stern_accept(reader, 'E'))
-        return fraction == 0 ? WHOLE : FRACTION;
+    if (stern_accept(reader, 'e') || stern_accept(reader, 'E')) {
+        bool scales_down = stern_accept_sign(reader);
 
-    bool scales_down = stern_accept_sign(reader);
-    if (!scan_bounded(reader, &numeral->exponent))
-        return MALFORMED;
-    if (scales_down && numeral->exponent != 0)
-        return FRACTION;
-    return has_point ? ROUNDED : WHOLE;
+        if (!scan_bounded(reader, &numeral->exponent))
+            return MALFORMED;
+        if (scales_down && numeral->exponent != 0) {
+            numeral->exponent = 0;
+            return FRACTION;
+        }
+    }
+    return has_point ? move_point(fraction, numeral) : WHOLE;
 }
 
 static verdict scan_integer(stern_reader reader, stern_numeral *numeral)

@@ -7,7 +7,7 @@ import re
 from pathlib import Path
 
 from .. import reference, transcript
-from ..tools import ROOT
+from ..tools import ROOT, VERSION
 
 CASES = sorted(Path(__file__).with_name("cases").glob("*.sql"))
 
@@ -86,8 +86,7 @@ class Answers:
         self.assertLess(sum((count - 2000)**2 / 2000 for _, count in counts), 100)
 
     def test_version(self):
-        control = (ROOT / "sql/stern.control").read_text()
-        self.assertIn(f"default_version = '{self.host.value('SELECT stern_version()')}'", control)
+        self.assertEqual(self.host.value("SELECT stern_version()"), VERSION)
 
 
 class ReferenceData:

@@ -1,4 +1,6 @@
 /* The fast paths against plain references, on both sides of every size where the method changes. */
+#include <math.h>
+
 #include "natural.h"
 #include "product.h"
 #include "radix.h"
@@ -187,6 +189,18 @@ TEST(integers_at_the_limit)
     CHECK(!stern_int_to_text(cx, big(n), &text) && cx->status == STERN_TOO_BIG);
     restart();
 
+    /* As the index and as the value in a b-file, it gets past the check of the whole file. */
+    for (int field = 0; field < 2; field++) {
+        char *line;
+
+        CHECK(gmp_asprintf(&line, "%s %s", field == 0 ? decimal : "1", field == 0 ? "1" : decimal) >
+              0);
+        stern_rows *rows = stern_oeis_bfile(cx, text_of(line));
+        CHECK(rows != NULL && !rows->next(cx, rows) && cx->status == STERN_TOO_BIG);
+        free(line);
+        restart();
+    }
+
     /* One that differs early enough is refused by its first digits. */
     decimal[24]++;
     CHECK(!stern_int_from_text(cx, "n", text_of(decimal), &x) && cx->status == STERN_TOO_BIG);
@@ -217,4 +231,16 @@ TEST(the_ends_of_int64)
         CHECK(!stern_int_to_int64(big(n), &value));
     }
     mpz_clear(n);
+}
+
+TEST(floating_point_that_is_no_number)
+{
+    const double values[] = {NAN, INFINITY, -INFINITY};
+    stern_int x;
+
+    for (size_t k = 0; k < LENGTH(values); k++) {
+        CHECK(!stern_int_from_float(cx, "n", values[k], 53, &x) && cx->status == STERN_INVALID);
+        CHECK(strstr(cx->message, k == 0 ? "NaN" : "infinity") != NULL);
+        restart();
+    }
 }

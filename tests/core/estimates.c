@@ -47,6 +47,7 @@ TEST(other_arguments_give_a_guess_or_none)
     CHECK(estimate("bsd_weights", unknown, width(300)) == 200);
     CHECK(estimate("stern_poly", integer("0xfff"), unknown) == 8);
     CHECK(estimate("bsd_reps", integer("5"), unknown) == -1);
+    CHECK(estimate("stern_series", unknown, integer("5")) == -1);
     CHECK(estimate("bsd_reps", integer("5"), width(-1)) == -1);
     restart();
     CHECK(estimate("hyperbinary_reps", integer("-1"), unknown) == -1);

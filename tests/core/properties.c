@@ -265,6 +265,28 @@ TEST(calkin_wilf_inverts_long_fractions_in_any_terms)
     mpz_clears(n, side[0], side[1], factor, NULL);
 }
 
+TEST(calkin_wilf_refuses_a_long_run_deep_in_a_fraction)
+{
+    mpz_t side[2];
+    stern_value v;
+
+    /* From 2^70/1, every step down the tree keeps a run of 2^70 in the way back up. */
+    mpz_init(side[0]);
+    mpz_init_set_ui(side[1], 1);
+    mpz_setbit(side[0], 70);
+    for (int step = 0; step < 4000; step++) {
+        mpz_add(side[step % 2], side[0], side[1]);
+        if (step % 100 == 99) {
+            mpz_mul_2exp(side[0], side[0], 500);
+            mpz_mul_2exp(side[1], side[1], 500);
+            CHECK(!stern_calkin_wilf_index(cx, big(side[0]), big(side[1]), &v));
+            CHECK(cx->status == STERN_TOO_BIG);
+            restart();
+        }
+    }
+    mpz_clears(side[0], side[1], NULL);
+}
+
 TEST(maxima_at_width_100000)
 {
     stern_rows *rows = stern_bsd_maxima(cx, 100000);

@@ -1,4 +1,5 @@
 /* Memory and stopping, for every function in the catalog. */
+#include "context.h"
 #include "support.h"
 
 /* The arguments of a call, as a host would have them before reading any. */
@@ -151,6 +152,27 @@ TEST(every_allocation_can_fail)
     CHECK(total > 1000);
 }
 
+/* For paths that the samples do not take: other spellings, no rows, and GMP's headroom. */
+static void fail_each_with(const char *name, char *text, int64_t width, bool polls)
+{
+    call c = {stern_find_function(name), {text}, width, false};
+
+    CHECK(fail_each(&c, polls) > 0);
+    free_call(&c);
+}
+
+TEST(rarer_paths_can_fail)
+{
+    char *hexadecimal = repeated("7", 30000);
+
+    hexadecimal[0] = '0';
+    hexadecimal[1] = 'x';
+    fail_each_with("stern_integer", hexadecimal, 0, false);
+    fail_each_with("bsd_reps", repeated("1_0", 30), 3, false);
+    fail_each_with("stern", repeated("0", 3000000), 0, true);
+    fail_each_with("oeis_bfile", repeated("#", 3000000), 0, true);
+}
+
 static bool is_one_of(const stern_function *function, const char *names)
 {
     char word[40];
@@ -192,6 +214,30 @@ TEST(every_long_loop_can_be_stopped)
         fail_each(&c, true);
         free_call(&c);
     }
+}
+
+/* With a poll nearly due, the stop lands on each report of work in turn. */
+static void stop_everywhere(const stern_function *function, int64_t size, uint64_t step)
+{
+    call c = sample_call(function, size);
+    bool finished = false;
+
+    for (uint64_t head_start = 1; !finished; head_start += step) {
+        cx->work = STERN_WORK_PER_POLL - head_start;
+        host.stop_at = 1;
+        finished = run(&c, 3);
+        CHECK(finished ? host.polls == 0 : cx->status == STERN_STOPPED);
+        restart();
+    }
+    free_call(&c);
+}
+
+TEST(a_stop_can_land_anywhere)
+{
+    for (const stern_function *function = stern_catalog; function->name != NULL; function++)
+        stop_everywhere(function, 40, 3);
+    stop_everywhere(stern_find_function("stern_integer"), 7000, 101);
+    stop_everywhere(stern_find_function("calkin_wilf_index"), 1000, 53);
 }
 
 static size_t peak_bytes(const char *name, int64_t size, int rows)

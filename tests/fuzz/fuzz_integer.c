@@ -8,25 +8,33 @@ static void read_loosely(mpz_t n, const uint8_t *data, size_t size)
 {
     char *kept = calloc(size + 2, 1);
     bool negative = false;
-    bool in_fraction = false;
     size_t count = 0;
+    size_t point = 0;
 
     CHECK(kept != NULL);
     for (size_t k = 0; k < size; k++) {
-        in_fraction |= data[k] == '.';
         negative |= count == 0 && (data[k] == '-' || data[k] == 0x92); /* the end of U+2212 */
-        if (data[k] < 0x80 && isalnum(data[k]) && !in_fraction)
+        if (data[k] == '.')
+            point = count;
+        if (data[k] < 0x80 && isalnum(data[k]))
             kept[count++] = (char)tolower(data[k]);
     }
 
     bool is_decimal = kept[1] != 'x' && kept[1] != 'b';
     char *exponent = is_decimal ? strchr(kept, 'e') : NULL;
-    if (exponent != NULL)
-        *exponent++ = '\0';
+    long scale = 0;
+    if (exponent != NULL) {
+        *exponent = '\0';
+        scale = strtol(exponent + 1, NULL, 10);
+    }
+    if (point != 0)
+        scale -= (long)(strlen(kept) - point);
+
     CHECK(mpz_set_str(n, kept, is_decimal ? 10 : 0) == 0);
-    for (long zeros = exponent == NULL ? 0 : strtol(exponent, NULL, 10);
-         zeros > 0 && mpz_sgn(n) != 0; zeros--)
+    for (; scale > 0 && mpz_sgn(n) != 0; scale--)
         mpz_mul_ui(n, n, 10);
+    for (; scale < 0; scale++)
+        CHECK(mpz_tdiv_q_ui(n, n, 10) == 0);
     if (negative)
         mpz_neg(n, n);
     free(kept);
