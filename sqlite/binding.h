@@ -19,9 +19,6 @@ void stern_sqlite_report(sqlite3_context *call, const stern_context *cx);
 
 bool stern_sqlite_any_null(int count, sqlite3_value **values);
 
-/* The bytes of a BLOB, or any other value but NULL as UTF-8 text. */
-bool stern_sqlite_bytes(stern_context *cx, sqlite3_value *value, stern_text *text);
-
 /*
  * Reads the first count arguments of function, none NULL, and marks the rest as left out. Text is
  * not copied, so values must outlive the arguments.

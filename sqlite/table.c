@@ -238,6 +238,21 @@ static uint64_t mix(uint64_t hash, uint64_t input)
     return hash ^ hash >> 29;
 }
 
+/* The value has been read as an argument: a number is whole, and text needs no conversion. */
+static uint64_t mix_argument(uint64_t hash, sqlite3_value *value)
+{
+    int type = sqlite3_value_type(value);
+
+    if (type == SQLITE_INTEGER || type == SQLITE_FLOAT)
+        return mix(hash, (uint64_t)sqlite3_value_int64(value));
+
+    const unsigned char *bytes =
+        type == SQLITE_BLOB ? sqlite3_value_blob(value) : sqlite3_value_text(value);
+    for (int at = 0, size = sqlite3_value_bytes(value); at < size; at++)
+        hash = mix(hash, bytes[at]);
+    return hash;
+}
+
 /*
  * OR and RIGHT JOIN recognise a row across scans by its rowid, so it must be the same whenever the
  * arguments are, and differ when they do. Each scan counts up from a 64-bit hash of its arguments.
@@ -247,18 +262,10 @@ static int cursor_rowid(sqlite3_vtab_cursor *base, sqlite3_int64 *rowid)
     cursor *c = (cursor *)base;
 
     if (c->first_rowid == 0) {
-        uint64_t hash = 1;
-
         for (int k = 0; k < STERN_MAX_ARGUMENTS && c->values[k] != NULL; k++) {
-            stern_text text;
-
-            if (!stern_sqlite_bytes(&c->cx, c->values[k], &text))
-                return SQLITE_NOMEM;
-            for (size_t at = 0; at < text.size; at++)
-                hash = mix(hash, (unsigned char)text.data[at]);
-            hash = mix(mix(hash, 256), 0);
+            uint64_t salted = mix(c->first_rowid, (uint64_t)sqlite3_value_type(c->values[k]));
+            c->first_rowid = mix(mix_argument(salted, c->values[k]), 0);
         }
-        c->first_rowid = hash;
     }
 
     uint64_t id = c->first_rowid + c->position;

@@ -19,10 +19,8 @@ static bool reject(stern_context *cx, const stern_field *argument, int type)
                                                     : "BLOB");
 }
 
-bool stern_sqlite_bytes(stern_context *cx, sqlite3_value *value, stern_text *text)
+static bool read_bytes(stern_context *cx, sqlite3_value *value, int type, stern_text *text)
 {
-    int type = sqlite3_value_type(value);
-
     if (type == SQLITE_BLOB && sqlite3_value_bytes(value) == 0) {
         *text = (stern_text){"", 0};
         return true;
@@ -48,7 +46,7 @@ static bool read_integer(stern_context *cx, const stern_field *argument, sqlite3
         return stern_int_from_float(cx, argument->name, sqlite3_value_double(value), DBL_MANT_DIG,
                                     x);
     case SQLITE_TEXT:
-        return stern_sqlite_bytes(cx, value, &text) &&
+        return read_bytes(cx, value, type, &text) &&
                stern_int_from_text(cx, argument->name, text, x);
     default:
         return reject(cx, argument, type);
@@ -68,7 +66,7 @@ static bool read_argument(stern_context *cx, const stern_field *argument, sqlite
         return read_integer(cx, argument, value, type, &width) &&
                stern_int_to_width(cx, argument->name, &width, &out->int64);
     if (type == SQLITE_TEXT || (type == SQLITE_BLOB && argument->type == STERN_FILE))
-        return stern_sqlite_bytes(cx, value, &out->text);
+        return read_bytes(cx, value, type, &out->text);
     return reject(cx, argument, type);
 }
 
@@ -110,14 +108,17 @@ static void return_text(sqlite3_context *call, stern_text text)
 }
 
 /* Kept out of line, so that the plain values do not pay for its stack frame. */
-__attribute__((noinline)) static void return_formatted(sqlite3_context *call, stern_context *cx,
+__attribute__((noinline)) static void return_converted(sqlite3_context *call, stern_context *cx,
                                                        const stern_value *value)
 {
     stern_mark mark = cx->top;
     stern_text text;
+    int64_t small;
 
-    if (value->type == STERN_DIGITS ? format_json_array(cx, value->digits, &text)
-                                    : stern_int_to_text(cx, &value->integer, &text))
+    if (value->type == STERN_INTEGER && stern_int_to_int64(&value->integer, &small))
+        sqlite3_result_int64(call, small);
+    else if (value->type == STERN_INTEGER ? stern_int_to_text(cx, &value->integer, &text)
+                                          : format_json_array(cx, value->digits, &text))
         return_text(call, text);
     else
         stern_sqlite_report(call, cx);
@@ -126,16 +127,12 @@ __attribute__((noinline)) static void return_formatted(sqlite3_context *call, st
 
 void stern_sqlite_return(sqlite3_context *call, stern_context *cx, const stern_value *value)
 {
-    int64_t small;
-
     if (value->type == STERN_TEXT)
         return_text(call, value->text);
     else if (value->type == STERN_INT64)
         sqlite3_result_int64(call, value->int64);
     else if (value->type == STERN_NULL)
         sqlite3_result_null(call);
-    else if (value->type == STERN_INTEGER && stern_int_to_int64(&value->integer, &small))
-        sqlite3_result_int64(call, small);
     else
-        return_formatted(call, cx, value);
+        return_converted(call, cx, value);
 }

@@ -55,6 +55,14 @@ class Values(OnSQLite):
         self.assertEqual(self.host.rows("SELECT rep, weight, rank FROM t, bsd_reps(n, 4)"),
                          reference.bsd_reps(-5, 4))
 
+    def test_a_long_call_inside_a_write(self):
+        """Such a call runs a statement of its own to look for an interrupt."""
+        self.host.rows("CREATE TABLE t (n TEXT)")
+        self.host.rows("CREATE INDEX by_term ON t (stern(n))")
+        with self.refused("must not be negative"):
+            self.host.rows("INSERT INTO t VALUES ('1e200000'), ('2e200000'), (-1)")
+        self.assertEqual(self.host.value("SELECT count(*) FROM t"), 0)
+
     def test_an_error_loses_nothing(self):
         self.host.rows("CREATE TABLE t (n)")
         self.host.rows("BEGIN")
@@ -87,6 +95,12 @@ class Tables(OnSQLite):
                            "OR (arg_n = 3 AND arg_i = 3) "
                            "OR (arg_n = 5 AND arg_i = 4 AND rank = 1)"),
             reference.bsd_reps(5, 4) + reference.bsd_reps(3, 3))
+
+    def test_or_tells_apart_arguments_that_print_alike(self):
+        a, b = float(2**52), float(2**52 + 1)
+        self.assertCountEqual(
+            self.host.rows("SELECT n FROM stern_series WHERE (arg_start = ?1 AND arg_stop = ?1) "
+                           "OR (arg_start = ?2 AND arg_stop = ?2)", a, b), [(a,), (b,)])
 
     def test_in_with_order_by_is_sorted(self):
         self.assertEqual(self.host.rows("SELECT rank FROM bsd_reps WHERE arg_n IN (1, 2) "
@@ -176,7 +190,8 @@ class Limits(OnSQLite):
     def shell(self, script, address_space_kb="unlimited"):
         """Returns the output and the errors of a shell that goes on after an error."""
         command = f"ulimit -v {address_space_kb}; sqlite3 -init /dev/null"
-        done = subprocess.run(["sh", "-c", command], input=f".load {MODULE}\n{script}\nSELECT stern(11);\n",
+        done = subprocess.run(["sh", "-c", command],
+                              input=f".load {MODULE}\n{script}\nSELECT stern(11);\n",
                               capture_output=True, text=True, timeout=120)
         self.assertEqual(done.stdout.splitlines()[-1:], ["5"], done.stderr)
         return done.stdout, done.stderr
