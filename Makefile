@@ -18,18 +18,24 @@ SQLITE_SOURCES := $(wildcard sqlite/*.c)
 SQLITE_MODULE := $(BUILD)/sqlite/stern.so
 SQLITE_ARCHIVE := $(BUILD)/static/libstern_sqlite.a
 
-PG_INCLUDE := $(shell $(PG_CONFIG) --includedir-server 2>/dev/null)
-HAVE_POSTGRES := $(wildcard $(PG_INCLUDE)/postgres.h)
+# Expanded only in recipes, so that `make deps all` sees what deps has just installed.
+PG_INCLUDE = $(shell $(PG_CONFIG) --includedir-server 2>/dev/null)
+HAVE_POSTGRES = $(shell test -f '$(PG_INCLUDE)/postgres.h' && echo yes)
 NO_POSTGRES = PostgreSQL's server headers were not found through $(PG_CONFIG)
 PGXS = $(MAKE) --no-print-directory -C $(BUILD)/postgres -f $(CURDIR)/postgres/Makefile \
 	CORE=$(abspath $(CORE)) PG_CONFIG=$(shell command -v $(PG_CONFIG))
+IF_POSTGRES = $(if $(HAVE_POSTGRES),$(MAKE) --no-print-directory $(1),echo "$(NO_POSTGRES): SQLite only.")
 
 .PHONY: all sqlite static postgres deps demo install install-sqlite install-postgres uninstall \
 	installcheck dist deb clean help
 .DELETE_ON_ERROR:
 
-all: sqlite $(if $(HAVE_POSTGRES),postgres) ## build for both hosts
-	$(if $(HAVE_POSTGRES),,@echo "$(NO_POSTGRES): built for SQLite only.")
+ifneq ($(filter deps,$(MAKECMDGOALS)),)
+.NOTPARALLEL:
+endif
+
+all: sqlite ## build for both hosts, or for SQLite alone if PostgreSQL is absent
+	+@$(call IF_POSTGRES,postgres)
 
 sqlite: $(SQLITE_MODULE) ## build build/sqlite/stern.so
 
@@ -59,16 +65,16 @@ $(SQLITE_MODULE): $(SQLITE_SOURCES:%.c=$(BUILD)/%.o) $(CORE)
 
 -include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d)
 
-deps: ## install what building and testing need, through apt; DEPS=bench adds the benchmark's
-	@PG_CONFIG='$(PG_CONFIG)' sh .make/deps.sh $(DEPS)
+deps: ## install what is missing, through apt
+	@PG_CONFIG='$(PG_CONFIG)' sh .make/deps.sh $(filter-out deps,$(MAKECMDGOALS))
 
 demo: sqlite ## run a few queries in sqlite3
 	@for file in sql/examples/tour.sql sql/examples/check_bfile.sql; do \
 		sqlite3 -bail -box -cmd '.load $(SQLITE_MODULE)' -cmd '.echo on' < $$file || exit; \
 	done
 
-install: install-sqlite $(if $(HAVE_POSTGRES),install-postgres) ## install for both hosts
-	$(if $(HAVE_POSTGRES),,@echo "$(NO_POSTGRES): installed for SQLite only.")
+install: install-sqlite ## install for the same hosts
+	+@$(call IF_POSTGRES,install-postgres)
 
 install-sqlite: sqlite ## install stern.so in PREFIX/lib
 	install -d '$(DESTDIR)$(LIBDIR)'

@@ -1,6 +1,7 @@
 # Run by the top-level Makefile, from a build directory, with CORE set to the core's archive.
 
 ROOT := $(dir $(lastword $(MAKEFILE_LIST)))..
+PG_CONFIG ?= pg_config
 
 MODULE_big = stern
 OBJS = host.o module.o numeric.o rows.o scalar.o support.o values.o
@@ -9,6 +10,9 @@ DATA = ../sql/stern.control $(patsubst $(ROOT)/%,../%,$(wildcard $(ROOT)/sql/ste
 
 PG_CPPFLAGS = -I$(ROOT)/core
 PG_CFLAGS = -std=gnu11 -Wno-declaration-after-statement
+# PGXS's flags and headers are those of the server's own compiler, and Clang warns about GCC's.
+PG_CFLAGS += -Wno-unknown-warning-option -Wno-ignored-optimization-argument
+PG_CPPFLAGS += -isystem $(shell $(PG_CONFIG) --includedir-server)
 SHLIB_LINK = $(CORE) -lgmp
 
 REGRESS = $(basename $(notdir $(sort $(wildcard $(ROOT)/tests/postgres/sql/*.sql))))
@@ -17,7 +21,6 @@ REGRESS_OPTS = --inputdir=$(ROOT)/tests/postgres --load-extension=stern --encodi
 # The work is all in the core, so bitcode would give the JIT nothing to inline.
 override with_llvm = no
 
-PG_CONFIG ?= pg_config
 PGXS := $(shell $(PG_CONFIG) --pgxs)
 include $(PGXS)
 

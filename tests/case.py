@@ -55,6 +55,9 @@ def add_test(cls, name, function, *arguments):
 
 def add_c_tests(cls, program, wanted=lambda name: True):
     """Gives cls a test for each one in a program built on tests/core/harness.c."""
+    if not program.exists():
+        add_test(cls, "is_built", lambda self: self.fail(f"{program} is missing"))
+        return
     names = list(filter(wanted, run([program]).split()))
     assert names, f"{program} has no tests"
     for name in names:

@@ -37,7 +37,7 @@ SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 VARIANT = $(MAKE) --no-print-directory -s BUILD=$(BUILD)/$(1) CFLAGS='$(2)'
 BUILD_FUZZERS = $(call VARIANT,fuzz,$(SANITIZE) -fsanitize=fuzzer-no-link) CC=clang fuzzers
 
-test: test-programs postgres ## run every suite on a throwaway cluster; ONLY=word picks tests by name
+test: test-programs postgres static ## run every suite on a throwaway cluster; ONLY=word picks tests by name
 	+$(call VARIANT,asan,$(SANITIZE)) test-programs
 	+$(call VARIANT,tsan,-O1 -g -fsanitize=thread) $(BUILD)/tsan/sqlite_tests $(BUILD)/tsan/sqlite/stern.so
 	+$(BUILD_FUZZERS)
@@ -58,7 +58,8 @@ fuzz: ## fuzz each parser for FUZZ_SECONDS
 coverage: ## report line and branch coverage of core/
 	+$(call VARIANT,coverage,-O0 -g --coverage) CC=gcc test-programs
 	find $(BUILD)/coverage -name '*.gcda' -delete
-	BUILD=$(abspath $(BUILD))/coverage $(PYTHON) -B -m tests CoreTest SQLiteCases
+	BUILD=$(abspath $(BUILD))/coverage $(PYTHON) -B -m tests CoreTest SQLiteCases \
+		test_sqlite.Values test_sqlite.Tables test_sqlite.Collation
 	$(PYTHON) -m gcovr --filter core/ --print-summary $(BUILD)/coverage
 
 C_SOURCES := $(wildcard core/*.c sqlite/*.c postgres/*.c tests/*/*.c)

@@ -1,11 +1,13 @@
 """Paths, and running programs."""
 
 import os
+import re
 import subprocess
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = Path(os.environ.get("BUILD", ROOT / "build"))
+VERSION = re.search(r'#define STERN_VERSION "(.*)"', (ROOT / "core/stern.h").read_text())[1]
 PG_CONFIG = os.environ.get("PG_CONFIG", "pg_config")
 
 # Settings meant for the user's own server, or for the make that started us, must not reach ours.

@@ -1,0 +1,144 @@
+"""Every example in the docs and in sql/examples, run as a user would run it."""
+
+import re
+import sys
+
+from . import reference, transcript
+from .case import Case, add_test
+from .cluster import Cluster, shared_cluster
+from .hosts import sqlite_shell
+from .tools import BUILD, ROOT, run
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, *labels):
+    """The text of the fenced blocks with one of these labels."""
+    found = re.findall(r"(?ms)^```([^\n]*)\n(.*?)^```$", page.read_text(encoding="utf-8"))
+    return "".join(text for label, text in found if label in labels)
+
+
+class Pages(Case):
+    """A block labelled "sql" runs on both hosts; "sql sqlite" and "sql postgres" run on one."""
+
+    def workplace(self):
+        """A directory with the files that the pages mention."""
+        directory = self.scratch()
+        (directory / "build").symlink_to(BUILD)
+        terms = "".join(f"{n} {reference.stern(n)}\n" for n in range(10001))
+        (directory / "b002487.txt").write_text(terms + "\n" * 7)
+        (directory / "scalars.csv").write_text(blocks(ROOT / "docs/datasets.md", "csv"))
+        return directory
+
+    def check_output(self, script, output):
+        self.assertEqual(output.splitlines(), transcript.expected_lines(script))
+
+    def check_in_sqlite(self, script):
+        setup = "" if ".load" in script else ".load build/sqlite/stern\n"
+        self.check_output(
+            script, sqlite_shell(f"{setup}.nullvalue NULL\n{script}", cwd=self.workplace()))
+
+    def check_in_postgres(self, script):
+        cluster = shared_cluster()
+        database = cluster.create_database(extension="CREATE EXTENSION stern" not in script)
+        user = f"reader_of_{database}"
+        cluster.psql(database, f"CREATE ROLE {user} LOGIN; GRANT CREATE ON SCHEMA public TO {user};"
+                               f"GRANT CREATE ON DATABASE {database} TO {user}")
+        self.check_output(script, cluster.psql(database, f"\\pset null NULL\n{script}", user=user,
+                                               cwd=self.workplace()))
+
+    def test_no_example_is_left_out(self):
+        known = {"sql", "sql sqlite", "sql postgres", "sql postgres coordinator",
+                 "sql postgres shard", "python", "c", "js", "sh", "csv", "text", ""}
+        for page in PAGES:
+            self.assertLessEqual(set(re.findall(r"(?m)^ *```(.*)$", page.read_text())), known)
+
+    def test_links_lead_somewhere(self):
+        for page in PAGES:
+            for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text()):
+                self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
+
+    def test_python(self):
+        program = blocks(ROOT / "docs/install.md", "python")
+        self.assertEqual(run([sys.executable, "-c", program], cwd=self.workplace()), "71\n")
+
+    def test_static_linking(self):
+        page, directory = ROOT / "docs/install.md", self.workplace()
+        (directory / "sqlite").symlink_to(ROOT / "sqlite")
+        (directory / "app.c").write_text(blocks(page, "c"))
+        [command] = re.findall(r"(?m)^cc .*$", blocks(page, "sh"))
+        self.assertEqual(run(["sh", "-c", f"{command} && ./app"], cwd=directory), "5\n")
+
+    def test_shards(self):
+        page = ROOT / "docs/scaling.md"
+        sockets = ""
+        for number in 1, 2:
+            shard = Cluster()
+            self.addCleanup(shard.remove)
+            shard.psql("postgres", blocks(page, "sql postgres shard"))
+            sockets += f"\\set shard{number} {shard.home}\n"
+        host = self.postgres()
+        script = blocks(page, "sql postgres coordinator")
+        self.check_output(script, host.shell(sockets + script))
+
+        query = [sql for sql, expected in transcript.split(script) if expected][-1]
+        host.rows("SET enable_partitionwise_aggregate = on")
+        plan = [line.strip() for line, in host.rows(f"EXPLAIN VERBOSE {query}")]
+        remote = [line for line in plan if line.startswith("Remote SQL")]
+        self.assertEqual(remote, [" ".join(blocks(page, "text").split())] * 2)
+
+        on_shards = host.rows(query)
+        host.rows("CREATE TEMP TABLE numbers AS SELECT * FROM public.numbers")
+        self.assertNotIn("Remote SQL", str(host.rows(f"EXPLAIN VERBOSE {query}")))
+        self.assertEqual(on_shards, host.rows(query))
+
+
+for path in PAGES:
+    for host, check in ("sqlite", Pages.check_in_sqlite), ("postgres", Pages.check_in_postgres):
+        if text := blocks(path, "sql", f"sql {host}"):
+            add_test(Pages, f"{path.stem}_in_{host}", check, text)
+
+
+def naf_weights(n):
+    """The length and weight of the non-adjacent form, by the textbook loop."""
+    digits = []
+    while n:
+        digits.append(2 - n % 4 if n % 2 else 0)
+        n = (n - digits[-1]) // 2
+    return len(digits), sum(map(abs, digits))
+
+
+def curves():
+    text = (ROOT / "sql/examples/curves.sql").read_text()
+    for name, k in re.findall(r"\('([^']+)', '(-?0x\w+)'\)", text):
+        n = abs(int(k, 16))
+        width, least = naf_weights(n)
+        yield name, width, reference.bsd_count(n, width), least, bin(n).count("1") - least
+
+
+c = reference.stern
+EXAMPLES = {
+    "tour": [(5, 5), *reference.bsd_reps(5, 4),
+             (reference.bsd_count(reference.SECP256K1_ORDER, 257),)],
+    "check_bfile": [(11, 6, 5)],
+    "records": [(n, c(n)) for n in range(1001) if all(c(m) < c(n) for m in range(n))],
+    "rationals": [(n, f"{c(n)}/{c(n + 1)}", n) for n in range(1, 16)],
+    "curves": list(curves()),
+    "picture": [(line,) for line in (ROOT / "docs/bsd_count.svg").read_text().splitlines()],
+}
+
+
+class Examples(Case):
+    def check(self, path):
+        expected = list(map(transcript.render, EXAMPLES[path.stem]))
+        for host in self.sqlite(), self.postgres():
+            self.assertEqual(host.shell(path.read_text()).splitlines(), expected, host.name)
+
+    def test_the_picture_has_the_right_bars(self):
+        bars = re.findall(r'"M(-?\d+) 0V(-\d+)"', (ROOT / "docs/bsd_count.svg").read_text())
+        self.assertEqual([(int(x) / 2, int(y) / -7) for x, y in bars],
+                         [(n, reference.bsd_count(n, 8)) for n in range(-255, 256)])
+
+
+for path in (ROOT / "sql/examples").glob("*.sql"):
+    add_test(Examples, path.stem, Examples.check, path)

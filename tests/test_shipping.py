@@ -1,0 +1,121 @@
+"""Each way to get stern installs something that works, away from this checkout."""
+
+import json
+import re
+import tarfile
+import tempfile
+from pathlib import Path
+
+from . import reference, transcript
+from .case import Case
+from .cluster import Cluster
+from .hosts import MODULE, sqlite_shell
+from .tools import BUILD, ROOT, VERSION, make, run
+
+MAIN_JOB = "SELECT stern(11), bsd_count(5, 4), stern_version(); SELECT * FROM bsd_reps(5, 4);"
+MAIN_ANSWER = list(map(transcript.render, [(5, 5, VERSION), *reference.bsd_reps(5, 4)]))
+
+
+def files_under(directory):
+    return sorted(path.name for path in directory.rglob("*") if not path.is_dir())
+
+
+class Shipping(Case):
+    @classmethod
+    def setUpClass(cls):
+        directory = tempfile.TemporaryDirectory(prefix="stern-")
+        cls.addClassCleanup(directory.cleanup)
+        make("dist", f"BUILD={directory.name}")
+        cls.archive = Path(directory.name) / f"stern-{VERSION}.tar.gz"
+
+    def unpack(self):
+        directory = self.scratch()
+        with tarfile.open(self.archive) as archive:
+            archive.extractall(directory)
+        return directory / f"stern-{VERSION}"
+
+    def check_installed(self, install, sqlite_module):
+        """install(root) puts both hosts' files under root."""
+        cluster = Cluster(install)
+        self.addCleanup(cluster.remove)
+        database = cluster.create_database()
+        self.assertEqual(cluster.psql(database, MAIN_JOB).splitlines(), MAIN_ANSWER)
+        [module] = (cluster.home / "root").glob(sqlite_module)
+        self.assertEqual(sqlite_shell(f".load {module}\n{MAIN_JOB}", cwd="/").splitlines(),
+                         MAIN_ANSWER)
+
+    def check_source(self, source, *options):
+        def install(root):
+            make("install", f"DESTDIR={root}", "PREFIX=/opt/x", *options, cwd=source)
+            make("clean", cwd=source)
+        self.check_installed(install, "opt/x/lib/stern.so")
+
+    def test_from_the_archive_with_clang(self):
+        self.check_source(self.unpack(), "CC=clang", "CPPFLAGS=-Werror")
+
+    def test_from_a_clone(self):
+        origin, clone = self.unpack(), self.scratch() / "clone"
+        for command in ["init"], ["add", "."], ["commit", "-m", "All"]:
+            run(["git", "-c", "user.name=Test", "-c", "user.email=test@stern.invalid",
+                 "-c", "commit.gpgsign=false", *command], cwd=origin)
+        run(["git", "clone", origin.as_uri(), clone])
+        self.check_source(clone)
+
+    def test_from_the_packages(self):
+        source = self.unpack()
+        make("deb", cwd=source)
+        packages = list(source.glob(f"build/*_{VERSION}_*.deb"))
+        self.assertEqual(len(packages), 2)
+
+        def install(root):
+            for package in packages:
+                self.assertIn("libgmp", run(["dpkg-deb", "--field", package, "Depends"]))
+                run(["dpkg-deb", "--extract", package, root])
+        self.check_installed(install, "usr/lib/*-linux-*/stern.so")
+
+    def test_uninstall_leaves_nothing(self):
+        root = self.scratch()
+        options = f"DESTDIR={root}", f"BUILD={BUILD.relative_to(ROOT)}"
+        make("install", *options)
+        self.assertEqual(files_under(root),
+                         [f"stern--{VERSION}.sql", "stern.control", "stern.so", "stern.so"])
+        make("uninstall", *options)
+        self.assertEqual(files_under(root), [])
+
+    def test_without_postgres(self):
+        source = self.unpack()
+        output = make("all", "demo", "PG_CONFIG=/no/such/pg_config", cwd=source)
+        self.assertIn("headers were not found", output)
+        self.assertIn("+0--", output)
+        with self.assertRaisesRegex(AssertionError, "headers were not found"):
+            make("postgres", "PG_CONFIG=/no/such/pg_config", cwd=source)
+
+    def test_the_version_is_the_same_everywhere(self):
+        meta = json.loads((ROOT / "META.json").read_text())
+        provided = meta["provides"]["stern"]
+        self.assertEqual({meta["version"], provided["version"]}, {f"{VERSION}.0"})
+        self.assertEqual(provided["file"], f"sql/stern--{VERSION}.sql")
+        self.assertTrue((ROOT / provided["file"]).exists())
+        self.assertIn(f"default_version = '{VERSION}'", (ROOT / "sql/stern.control").read_text())
+
+
+class Symbols(Case):
+    def symbols(self, library, *options):
+        return {line.split()[-1] for line in run(["nm", *options, library]).splitlines()
+                if " " in line}
+
+    def test_only_entry_points_are_exported(self):
+        self.assertEqual(self.symbols(f"{MODULE}.so", "-D", "--defined-only"),
+                         {"sqlite3_stern_init", "sqlite3_extension_init"})
+        named = set(re.findall(r"'MODULE_PATHNAME', '(\w+)'",
+                               (ROOT / f"sql/stern--{VERSION}.sql").read_text()))
+        self.assertEqual(self.symbols(BUILD / "postgres/stern.so", "-D", "--defined-only"),
+                         {"Pg_magic_func", *named, *(f"pg_finfo_{name}" for name in named)})
+
+    def test_the_core_has_no_state_and_no_allocator_of_its_own(self):
+        core = BUILD / "core/libstern.a"
+        needed = self.symbols(core, "--undefined-only")
+        self.assertIn("__gmpn_mul", needed)
+        self.assertEqual([name for name in needed if re.match("__gmpz?_|.*alloc$|free", name)], [])
+        sections = re.findall(r"(?m)^\.(?:data|bss)\s+(\d+)", run(["size", "-A", core]))
+        self.assertEqual(set(sections), {"0"})
