@@ -13,8 +13,7 @@ typedef struct stern_matrix {
 /* A matrix of zeros, each with room for that many limbs. */
 bool stern_matrix_new(stern_context *cx, stern_matrix *m, int rows, int columns, mp_size_t room);
 
-/* r = a b, where a has two columns. Entries need two limbs more than their values. r is not a or b.
- */
+/* r = a b, where a has two columns. Entries need two limbs of slack. r is not a or b. */
 bool stern_matrix_multiply(stern_context *cx, stern_matrix *r, const stern_matrix *a,
                            const stern_matrix *b);
 

@@ -86,8 +86,7 @@ void stern_nat_add_multiple(stern_int *r, const stern_int *a, mp_limb_t b)
     stern_nat_trim(r, size);
 }
 
-/* GMP aborts the process if it cannot get scratch memory, so first see that the host has as much.
- */
+/* GMP aborts if it cannot get scratch memory, so first see that the host has as much. */
 static bool check_headroom(stern_context *cx, mp_size_t limbs)
 {
     stern_mark mark = cx->top;

@@ -15,8 +15,7 @@ enum {
 _Static_assert(STERN_CHUNKS_FOR(STERN_MAX_BITS) <= STERN_PIECE_CHUNKS << MAX_LEVELS,
                "too few levels");
 
-/* power[k] is the base to the (piece * 2^k), without its low zero_limbs[k] limbs, which are zero.
- */
+/* power[k] is 10^(16 piece 2^k), without its low zero_limbs[k] limbs, which are zero. */
 typedef struct halving {
     int levels;
     size_t piece;

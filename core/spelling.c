@@ -34,8 +34,7 @@ static int scan_base(stern_reader *reader)
     return base;
 }
 
-/* Steps over a separator that a digit follows, and returns its kind: '_', ',', ' ' or 0 for none.
- */
+/* Steps over a separator that a digit follows, and returns its kind: '_', ',', ' ' or 0. */
 static int32_t scan_separator(stern_reader *reader, int base)
 {
     int32_t c = reader->current;

@@ -274,8 +274,7 @@ stern_rows *stern_series(stern_context *cx, const stern_int *start, const stern_
 /* (n, value): the terms of an OEIS b-file. A bad line anywhere fails before the first row. */
 stern_rows *stern_oeis_bfile(stern_context *cx, stern_text content);
 
-/* ---- The catalog: the functions above under their SQL names, behind one calling convention ----
- */
+/* ---- The catalog: those functions by their SQL names, with one calling convention ---- */
 
 #define STERN_MAX_ARGUMENTS 3
 

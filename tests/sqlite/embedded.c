@@ -4,8 +4,7 @@
 #include "harness.h"
 #include "stern_sqlite.h"
 
-/* Each gives 1. Between them they take every path of the wrapper, with numbers that need the heap.
- */
+/* Each gives 1. They take every path of the wrapper, with numbers that need the heap. */
 static const char *const queries[] = {
     "SELECT stern(11) = 5 AND bsd_count(5, 4) = 5 AND bsd_count('5', 4.0) = 5",
     "SELECT stern('1e2000') = stern('2e2000') AND length(stern_integer('1e2000')) = 2001",

@@ -38,6 +38,9 @@ SELECT stern(10000.5);
 SELECT stern('NaN'::numeric);
 SELECT stern('-Infinity'::numeric);
 
+-- The cast from floating point keeps 15 digits, which is why the docs start from numeric.
+SELECT (2^50 + 1)::numeric AS rounded, stern(2^50 + 1) AS exact;
+
 -- real has 24 bits.
 SELECT stern(16777215::real);
 SELECT stern(16777217::real);
