@@ -30,21 +30,34 @@ typedef struct cursor {
     mp_limb_t spare[STERN_SPARE_LIMBS];
 } cursor;
 
+static bool ascends(const table *t, int column)
+{
+    return column >= 0 && column < t->columns && t->function->ordered_by != NULL &&
+           strcmp(t->function->columns[column].name, t->function->ordered_by) == 0;
+}
+
 /*
- * Numeric affinity would round big integers to REAL. So a column that may hold one has no type,
- * and an argument is TEXT, because a bare HIDDEN is numeric.
+ * Numeric affinity would round big integers to REAL, so a column that may hold one has no type. If
+ * the rows ascend by it, it needs the collation that agrees, or EXCEPT and INTERSECT would merge
+ * wrongly. The others go without, since a collation keeps a join from using a plain index.
  */
+static const char *column_type(const table *t, int column)
+{
+    stern_type type = t->function->columns[column].type;
+
+    if (type == STERN_INTEGER)
+        return ascends(t, column) ? "COLLATE bignum" : "";
+    return type == STERN_INT64 ? "INTEGER" : "TEXT";
+}
+
+/* Arguments are TEXT, because a bare HIDDEN has numeric affinity. */
 static int declare(const table *t)
 {
     sqlite3_str *sql = sqlite3_str_new(NULL);
 
-    for (int k = 0; k < t->columns; k++) {
-        const stern_field *column = &t->function->columns[k];
-        sqlite3_str_appendf(sql, "%s\"%s\" %s", k == 0 ? "CREATE TABLE x(" : ", ", column->name,
-                            column->type == STERN_INT64  ? "INTEGER"
-                            : column->type == STERN_TEXT ? "TEXT"
-                                                         : "");
-    }
+    for (int k = 0; k < t->columns; k++)
+        sqlite3_str_appendf(sql, "%s\"%s\" %s", k == 0 ? "CREATE TABLE x(" : ", ",
+                            t->function->columns[k].name, column_type(t, k));
     for (int k = 0; k < t->arguments; k++)
         sqlite3_str_appendf(sql, ", arg_%s TEXT HIDDEN", t->function->arguments[k].name);
     sqlite3_str_appendall(sql, ")");
@@ -100,16 +113,6 @@ static int find_equality(const sqlite3_index_info *info, int column, bool must_b
     return -1;
 }
 
-static bool wants_natural_order(const table *t, const sqlite3_index_info *info)
-{
-    if (info->nOrderBy != 1 || info->aOrderBy[0].desc || t->function->ordered_by == NULL)
-        return false;
-
-    int column = info->aOrderBy[0].iColumn;
-    return column >= 0 && column < t->columns &&
-           strcmp(t->function->columns[column].name, t->function->ordered_by) == 0;
-}
-
 /*
  * Passes the leading arguments that the query gives. A missing one is left for cursor_filter to
  * report: SQLite also asks about each branch of an OR by itself, without the arguments.
@@ -133,7 +136,8 @@ static int table_best_index(sqlite3_vtab *base, sqlite3_index_info *info)
             info->estimatedCost *= OMITTED_ARGUMENT_FACTOR;
         }
     }
-    info->orderByConsumed = wants_natural_order(t, info);
+    info->orderByConsumed =
+        info->nOrderBy == 1 && !info->aOrderBy[0].desc && ascends(t, info->aOrderBy[0].iColumn);
     return SQLITE_OK;
 }
 

@@ -130,6 +130,11 @@ class Tables(OnSQLite):
         self.host.rows("CREATE TABLE t AS SELECT n FROM stern_series(1, 1000)")
         self.assertRegex(self.plan("SELECT * FROM t JOIN oeis_bfile('1 1') b USING (n)"), "^SCAN b")
 
+    def test_a_join_uses_an_index_on_its_left(self):
+        self.host.rows("CREATE TABLE t (n UNIQUE, note)")
+        self.assertIn("INDEX sqlite_autoindex_t_1 (n=?)",
+                      self.plan("SELECT * FROM stern_series(1, 9) s JOIN t ON t.n = s.n"))
+
     def test_an_untrusted_schema_may_use_them(self):
         path = self.scratch() / "db"
         writer = self.sqlite(path)
