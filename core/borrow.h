@@ -22,6 +22,12 @@ typedef struct stern_paths {
 bool stern_paths_of(stern_context *cx, stern_paths *paths, const stern_int *n, int64_t i,
                     int64_t limit);
 
+/* The position of n's lowest one bit, or the width if n is 0. Every digit below it is 0. */
+static inline int64_t stern_lowest_one(const stern_paths *paths)
+{
+    return paths->bits.size == 0 ? paths->width : (int64_t)mpn_scan1(paths->bits.limbs, 0);
+}
+
 /* The digit at a bit of n, between the borrows above and below it. */
 static inline int stern_digit_between(unsigned bit, unsigned above, unsigned below)
 {

@@ -193,17 +193,10 @@ bool stern_calkin_wilf_index(stern_context *cx, const stern_int *p, const stern_
 
     /* The first climb only measures, so that an index past the limit is never built. */
     path measured = {NULL, 0};
-    if (!climb_to_root(cx, &measured, p, q))
+    if (!climb_to_root(cx, &measured, p, q) ||
+        !stern_nat_power_of_two(cx, &result->integer, measured.length))
         return false;
 
-    stern_int *index = &result->integer;
-    mp_size_t size = stern_limbs_for(measured.length + 1);
-    if (!stern_nat_new(cx, index, size))
-        return false;
-    mpn_zero(index->limbs, size);
-    index->limbs[size - 1] = (mp_limb_t)1 << measured.length % GMP_NUMB_BITS;
-    index->size = size;
-
-    path written = {index->limbs, 0};
+    path written = {result->integer.limbs, 0};
     return climb_to_root(cx, &written, p, q);
 }

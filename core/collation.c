@@ -1,6 +1,6 @@
 #include <string.h>
 
-#include "stern.h"
+#include "decimal.h"
 
 typedef enum category {
     NEGATIVE,
@@ -13,12 +13,11 @@ static category classify(stern_text *text)
 {
     bool has_sign = text->size > 0 && (text->data[0] == '-' || text->data[0] == '+');
     size_t start = has_sign;
+    size_t digits = text->size - start;
 
-    if (start == text->size)
+    if (digits == 0 ||
+        stern_decimal_span((const unsigned char *)text->data + start, digits) < digits)
         return NOT_AN_INTEGER;
-    for (size_t k = start; k < text->size; k++)
-        if (text->data[k] < '0' || text->data[k] > '9')
-            return NOT_AN_INTEGER;
     while (start < text->size && text->data[start] == '0')
         start++;
 

@@ -167,8 +167,7 @@ static stern_rows *start_walk(stern_context *cx, const stern_int *n, int64_t i, 
     if (w == NULL || margin == NULL || stack == NULL || forks == NULL)
         return NULL;
 
-    /* All digits below the lowest one bit are 0. */
-    int32_t lowest = n->size == 0 ? (int32_t)i : (int32_t)mpn_scan1(n->limbs, 0);
+    int32_t lowest = (int32_t)stern_lowest_one(&paths);
     char *text = margin + ENDING_DIGITS;
 
     w->rows = (stern_rows){

@@ -12,15 +12,11 @@ typedef struct maxima {
 /* 2^k is one away from a multiple of 3, so the integer nearest 2^k/3 is floor((2^k + 1)/3). */
 static bool nearest_third(stern_context *cx, stern_int *n, int64_t k)
 {
-    mp_size_t size = k / GMP_NUMB_BITS + 1;
-
-    if (!stern_nat_new(cx, n, size))
+    if (!stern_nat_power_of_two(cx, n, k))
         return false;
-    mpn_zero(n->limbs, size);
-    n->limbs[size - 1] = (mp_limb_t)1 << k % GMP_NUMB_BITS;
     n->limbs[0]++;
-    mpn_divrem_1(n->limbs, 0, n->limbs, size, 3);
-    stern_nat_trim(n, size);
+    mpn_divrem_1(n->limbs, 0, n->limbs, n->size, 3);
+    stern_nat_trim(n, n->size);
     return true;
 }
 

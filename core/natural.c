@@ -165,6 +165,18 @@ bool stern_nat_residue(stern_context *cx, stern_int *r, const stern_int *a, bool
     return true;
 }
 
+bool stern_nat_power_of_two(stern_context *cx, stern_int *r, int64_t k)
+{
+    mp_size_t size = stern_limbs_for(k + 1);
+
+    if (!stern_nat_new(cx, r, size))
+        return false;
+    mpn_zero(r->limbs, size);
+    r->limbs[size - 1] = (mp_limb_t)1 << k % GMP_NUMB_BITS;
+    r->size = size;
+    return true;
+}
+
 bool stern_nat_ones(stern_context *cx, stern_int *r, int64_t bits)
 {
     mp_limb_t limb = 1;

@@ -95,6 +95,9 @@ bool stern_nat_divide(stern_context *cx, stern_int *quotient, stern_int *x,
 bool stern_nat_residue(stern_context *cx, stern_int *r, const stern_int *a, bool negate,
                        int64_t bits);
 
+/* Makes r, newly allocated, 2^k. */
+bool stern_nat_power_of_two(stern_context *cx, stern_int *r, int64_t k);
+
 /* Makes r, newly allocated, 2^bits - 1. */
 bool stern_nat_ones(stern_context *cx, stern_int *r, int64_t bits);
 

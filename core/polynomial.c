@@ -64,10 +64,12 @@ static void pass_bit(pair *p, unsigned bit)
     p->size += carries != 0;
 }
 
-static bool expand(stern_context *cx, pair *p, const stern_int *bits, int64_t width)
+static bool expand(stern_context *cx, pair *p, const stern_paths *paths)
 {
+    int64_t width = paths->width;
+
     /* Zeros below the lowest one bit only multiply by t. */
-    p->low = bits->size == 0 ? width : (int64_t)mpn_scan1(bits->limbs, 0);
+    p->low = stern_lowest_one(paths);
     p->stride = stern_count_room(width - p->low);
     p->size = 1;
     for (unsigned borrow = 0; borrow < 2; borrow++) {
@@ -80,7 +82,7 @@ static bool expand(stern_context *cx, pair *p, const stern_int *bits, int64_t wi
     slot(p, 0, 0)[0] = 1;
 
     for (int64_t j = p->low; j < width; j++) {
-        unsigned bit = stern_nat_bit(bits, j);
+        unsigned bit = stern_nat_bit(&paths->bits, j);
         pass_bit(p, bit);
         if (!stern_spend(cx, p->of[bit].terms * (p->size + 4)))
             return false;
@@ -108,7 +110,7 @@ static stern_rows *list_terms(stern_context *cx, const stern_paths *paths, bool 
     listing *l = stern_allocate(cx, sizeof *l);
     pair p;
 
-    if (l == NULL || !expand(cx, &p, &paths->bits, paths->width))
+    if (l == NULL || !expand(cx, &p, paths))
         return NULL;
 
     int64_t terms = p.of[paths->top_borrow].terms;

@@ -2,6 +2,7 @@
 #ifndef STERN_PG_BINDING_H
 #define STERN_PG_BINDING_H
 
+#include "catalog/pg_type.h"
 #include "fmgr.h"
 #if PG_VERSION_NUM >= 160000
 #include "varatt.h"
@@ -34,6 +35,12 @@ void stern_pg_read_all(stern_context *cx, const stern_function *function, Functi
 
 /* A value other than NULL as a datum of that type, in the current memory context, or an error. */
 Datum stern_pg_datum(stern_context *cx, const char *name, const stern_value *value, Oid type);
+
+/* The same for a STERN_INT64, which cannot fail. */
+static inline Datum stern_pg_small_datum(int64_t value, Oid type)
+{
+    return type == INT4OID ? Int32GetDatum((int32)value) : Int64GetDatum(value);
+}
 
 bool stern_pg_read_numeric(stern_context *cx, const char *name, Datum datum, stern_int *x);
 Datum stern_pg_numeric(stern_context *cx, const char *name, const stern_int *x);

@@ -2,7 +2,6 @@
 #include "postgres.h"
 
 #include "access/htup_details.h"
-#include "catalog/pg_type.h"
 #include "funcapi.h"
 #include "utils/builtins.h"
 
@@ -78,9 +77,7 @@ static HeapTuple refill_row(scan *s, FuncCallContext *set)
     memcpy(VARDATA(s->rep), row[0].text.data, row[0].text.size);
     columns[0] = PointerGetDatum(s->rep);
     for (int k = 1; k < description->natts; k++)
-        columns[k] = TupleDescAttr(description, k)->atttypid == INT4OID
-                         ? Int32GetDatum((int32)row[k].int64)
-                         : Int64GetDatum(row[k].int64);
+        columns[k] = stern_pg_small_datum(row[k].int64, TupleDescAttr(description, k)->atttypid);
 
     HeapTupleHeader header = s->tuple->t_data;
     heap_fill_tuple(description, columns, nulls, (char *)header + header->t_hoff,

@@ -120,7 +120,7 @@ Datum stern_pg_datum(stern_context *cx, const char *name, const stern_value *val
 {
     switch (value->type) {
     case STERN_INT64:
-        return type == INT4OID ? Int32GetDatum((int32)value->int64) : Int64GetDatum(value->int64);
+        return stern_pg_small_datum(value->int64, type);
     case STERN_INTEGER:
         return type == INT8OID ? bigint(cx, name, &value->integer)
                                : stern_pg_numeric(cx, name, &value->integer);

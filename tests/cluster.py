@@ -10,7 +10,7 @@ from pathlib import Path
 
 import psycopg2
 
-from .tools import BUILD, PG_CONFIG, make, run
+from .tools import PG_CONFIG, make_here, run
 
 # The server refuses to run as root.
 OWNER = pwd.getpwnam("nobody") if os.geteuid() == 0 else None
@@ -23,7 +23,7 @@ def pg_path(option):
 
 
 def install_from_checkout(root):
-    make("install-postgres", f"DESTDIR={root}", f"BUILD={os.path.relpath(BUILD)}")
+    make_here("install-postgres", f"DESTDIR={root}")
 
 
 def mirror(source, target):
@@ -49,7 +49,6 @@ class Cluster:
         # Not under TMPDIR: a socket's path must be short, and the owner must be able to reach it.
         self.home = Path(tempfile.mkdtemp(prefix="stern-", dir="/tmp"))
         self.data = self.home / "data"
-        self.log = self.home / "log"
         self.databases = 0
         atexit.register(self.remove)
 
@@ -66,7 +65,7 @@ class Cluster:
 
         self.as_owner("initdb", "--no-sync", "--no-locale", "-E", "UTF8", "-A", "trust",
                       "-U", "postgres")
-        self.as_owner("pg_ctl", "start", "-p", server, "-l", self.log, "-o",
+        self.as_owner("pg_ctl", "start", "-p", server, "-l", self.home / "log", "-o",
                       f"-k {self.home} -c listen_addresses='' -c fsync=off -c autovacuum=off")
 
     def as_owner(self, program, *arguments):

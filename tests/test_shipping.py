@@ -10,7 +10,7 @@ from . import reference, transcript
 from .case import Case
 from .cluster import Cluster
 from .hosts import MODULE, sqlite_shell
-from .tools import BUILD, ROOT, VERSION, make, run
+from .tools import BUILD, ROOT, VERSION, make, make_here, run
 
 MAIN_JOB = "SELECT stern(11), bsd_count(5, 4), stern_version(); SELECT * FROM bsd_reps(5, 4);"
 MAIN_ANSWER = list(map(transcript.render, [(5, 5, VERSION), *reference.bsd_reps(5, 4)]))
@@ -75,11 +75,10 @@ class Shipping(Case):
 
     def test_uninstall_leaves_nothing(self):
         root = self.scratch()
-        options = f"DESTDIR={root}", f"BUILD={BUILD.relative_to(ROOT)}"
-        make("install", *options)
+        make_here("install", f"DESTDIR={root}")
         self.assertEqual(files_under(root),
                          [f"stern--{VERSION}.sql", "stern.control", "stern.so", "stern.so"])
-        make("uninstall", *options)
+        make_here("uninstall", f"DESTDIR={root}")
         self.assertEqual(files_under(root), [])
 
     def test_without_postgres(self):

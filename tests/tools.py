@@ -32,6 +32,11 @@ def make(*arguments, cwd=ROOT, **options):
     return run(["make", "-j2", f"PG_CONFIG={PG_CONFIG}", *arguments], cwd=cwd, **options)
 
 
+def make_here(*arguments, **options):
+    """In this checkout, on the build under test."""
+    return make(f"BUILD={os.path.relpath(BUILD, ROOT)}", *arguments, **options)
+
+
 def memory_kb(pid, field):
     """A line of a process's status on Linux, such as VmHWM, its peak resident memory."""
     lines = Path(f"/proc/{pid}/status").read_text().splitlines()

@@ -7,14 +7,13 @@ from ..case import Case, OnPostgres
 from ..cluster import shared_cluster
 from ..conformance.inputs import CALLS, select
 from ..slow_calls import LONG_RUNNING, SETS, alternating, prepare
-from ..tools import BUILD, ROOT, make, memory_kb
+from ..tools import BUILD, make_here, memory_kb
 
 
 class Regress(Case):
     def test_installcheck(self):
         try:
-            make("installcheck", f"BUILD={BUILD.relative_to(ROOT)}",
-                 env=shared_cluster().environment())
+            make_here("installcheck", env=shared_cluster().environment())
         except AssertionError as error:
             differences = BUILD / "postgres" / "regression.diffs"
             self.fail(differences.read_text() if differences.exists() else error)
