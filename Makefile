@@ -11,7 +11,7 @@ BUILD ?= build
 STERN_CFLAGS = -std=c11 -Wall -Wextra -fPIC -fvisibility=hidden -Icore
 COMPILE = $(CC) $(STERN_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
-CORE_SOURCES := $(wildcard core/*.c)
+CORE_SOURCES := $(wildcard core/*/*.c)
 CORE_OBJECTS := $(CORE_SOURCES:%.c=$(BUILD)/%.o)
 CORE := $(BUILD)/core/libstern.a
 SQLITE_SOURCES := $(wildcard sqlite/*.c)

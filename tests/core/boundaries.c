@@ -1,9 +1,9 @@
 /* The fast paths against plain references, on both sides of every size where the method changes. */
 #include <math.h>
 
-#include "natural.h"
-#include "product.h"
-#include "radix.h"
+#include "arithmetic/natural.h"
+#include "arithmetic/radix.h"
+#include "sequence/term.h"
 #include "support.h"
 
 static void check_terms_and_counts(int64_t bits)

@@ -1,5 +1,5 @@
 /* Memory and stopping, for every function in the catalog. */
-#include "context.h"
+#include "base/context.h"
 #include "support.h"
 
 /* The arguments of a call, as a host would have them before reading any. */

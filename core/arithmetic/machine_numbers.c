@@ -1,0 +1,52 @@
+/* Integers to and from the machine's own number types. */
+#include <math.h>
+
+#include "arithmetic/natural.h"
+#include "base/check.h"
+
+bool stern_int_from_int64(stern_context *cx, int64_t value, stern_int *x)
+{
+    if (!stern_nat_new(cx, x, 1))
+        return false;
+    stern_nat_set_limb(x, value < 0 ? -(uint64_t)value : (uint64_t)value);
+    x->negative = value < 0;
+    return true;
+}
+
+bool stern_int_from_float(stern_context *cx, const char *name, double value, int precision,
+                          stern_int *x)
+{
+    double bound = (double)((int64_t)1 << precision);
+
+    if (!isfinite(value))
+        return STERN_FAIL(cx, STERN_INVALID, NULL, "%s is not a whole number: %s", name,
+                          isnan(value) ? "NaN" : "infinity");
+    if (value <= -bound || value >= bound)
+        return STERN_FAIL(cx, STERN_INVALID,
+                          "To be exact, write it as text in quotes; in PostgreSQL, numeric "
+                          "arithmetic such as 2::numeric^70 is exact too.",
+                          "%s is floating point and at least 2^%d in size, so it may have been "
+                          "rounded: %.17g",
+                          name, precision, value);
+    if (value != (double)(int64_t)value)
+        return STERN_FAIL(cx, STERN_INVALID, NULL, "%s is not a whole number: %.17g", name, value);
+    return stern_int_from_int64(cx, (int64_t)value, x);
+}
+
+bool stern_int_to_int64(const stern_int *x, int64_t *value)
+{
+    uint64_t magnitude = x->size == 0 ? 0 : x->limbs[0];
+
+    if (x->size > 1 || magnitude > (uint64_t)INT64_MAX + x->negative)
+        return false;
+    *value = x->negative ? -(int64_t)(magnitude - 1) - 1 : (int64_t)magnitude;
+    return true;
+}
+
+bool stern_int_to_width(stern_context *cx, const char *name, const stern_int *x, int64_t *width)
+{
+    return stern_int_to_int64(x, width) ||
+           (stern_check_not_negative(cx, name, x) &&
+            STERN_FAIL(cx, STERN_TOO_BIG, NULL, "%s is past the limit: a width must fit 64 bits",
+                       name));
+}

@@ -1,0 +1,186 @@
+#include "arithmetic/natural.h"
+
+enum {
+    /* GMP keeps the scratch of smaller operands on the stack. */
+    HEAP_SCRATCH_THRESHOLD = 1024,
+    /* GMP 6.2 takes under 4 limbs of scratch for each limb of its operands. */
+    SCRATCH_PER_LIMB = 5,
+    /* A GMP call cannot be stopped, so long quotients are found this many limbs at a time. */
+    QUOTIENT_BLOCK = 1 << 15
+};
+
+int stern_nat_compare(const stern_int *a, const stern_int *b)
+{
+    if (a->size != b->size)
+        return a->size < b->size ? -1 : 1;
+    return mpn_cmp(a->limbs, b->limbs, a->size);
+}
+
+void stern_nat_copy(stern_int *r, const stern_int *a)
+{
+    stern_nat_shift_limbs(r, a, 0);
+}
+
+void stern_nat_shift_limbs(stern_int *r, const stern_int *a, mp_size_t limbs)
+{
+    if (a->size == 0) {
+        r->size = 0;
+        return;
+    }
+    mpn_copyd(r->limbs + limbs, a->limbs, a->size);
+    if (limbs > 0)
+        mpn_zero(r->limbs, limbs);
+    r->size = a->size + limbs;
+}
+
+static void append_carry(stern_int *r, mp_size_t size, mp_limb_t carry)
+{
+    r->limbs[size] = carry;
+    r->size = size + (carry != 0);
+}
+
+void stern_nat_add(stern_int *r, const stern_int *a, const stern_int *b)
+{
+    const stern_int *longer = a->size >= b->size ? a : b;
+    const stern_int *shorter = a->size >= b->size ? b : a;
+
+    append_carry(r, longer->size,
+                 mpn_add(r->limbs, longer->limbs, longer->size, shorter->limbs, shorter->size));
+}
+
+void stern_nat_increment(stern_int *x)
+{
+    append_carry(x, x->size, x->size == 0 ? 1 : mpn_add_1(x->limbs, x->limbs, x->size, 1));
+}
+
+void stern_nat_subtract(stern_int *r, const stern_int *a, const stern_int *b)
+{
+    mpn_sub(r->limbs, a->limbs, a->size, b->limbs, b->size);
+    stern_nat_trim(r, a->size);
+}
+
+void stern_int_difference(stern_int *r, const stern_int *a, const stern_int *b)
+{
+    r->negative = stern_nat_compare(a, b) < 0;
+    stern_nat_subtract(r, r->negative ? b : a, r->negative ? a : b);
+}
+
+void stern_nat_multiply_limb(stern_int *r, const stern_int *a, mp_limb_t b)
+{
+    if (a->size == 0 || b == 0)
+        r->size = 0;
+    else
+        append_carry(r, a->size, mpn_mul_1(r->limbs, a->limbs, a->size, b));
+}
+
+void stern_nat_add_multiple(stern_int *r, const stern_int *a, mp_limb_t b)
+{
+    if (a->size == 0)
+        return;
+    mp_size_t size = stern_max(r->size, a->size) + 1;
+    for (mp_size_t k = r->size; k < size; k++)
+        r->limbs[k] = 0;
+
+    mp_limb_t carry = mpn_addmul_1(r->limbs, a->limbs, a->size, b);
+    mpn_add_1(r->limbs + a->size, r->limbs + a->size, size - a->size, carry);
+    stern_nat_trim(r, size);
+}
+
+/* GMP aborts if it cannot get scratch memory, so first see that the host has as much. */
+static bool check_headroom(stern_context *cx, mp_size_t limbs)
+{
+    stern_mark mark = cx->top;
+    stern_int scratch;
+
+    if (limbs < HEAP_SCRATCH_THRESHOLD)
+        return true;
+    if (!stern_nat_new(cx, &scratch, SCRATCH_PER_LIMB * limbs))
+        return false;
+    stern_release(cx, &mark);
+    return true;
+}
+
+/* Before a product or a quotient. Past 256 limbs, their cost a limb grows only slowly. */
+static bool prepare_product(stern_context *cx, mp_size_t a, mp_size_t b)
+{
+    return stern_spend(cx, stern_max(a, b) * stern_min(stern_min(a, b), 256)) &&
+           check_headroom(cx, a + b);
+}
+
+bool stern_nat_multiply(stern_context *cx, stern_int *r, const stern_int *a, const stern_int *b)
+{
+    const stern_int *longer = a->size >= b->size ? a : b;
+    const stern_int *shorter = a->size >= b->size ? b : a;
+
+    r->size = 0;
+    if (shorter->size == 0)
+        return true;
+    if (!prepare_product(cx, a->size, b->size))
+        return false;
+    mpn_mul(r->limbs, longer->limbs, longer->size, shorter->limbs, shorter->size);
+    stern_nat_trim(r, a->size + b->size);
+    return true;
+}
+
+bool stern_nat_divide(stern_context *cx, stern_int *quotient, stern_int *x,
+                      const stern_int *divisor)
+{
+    quotient->size = 0;
+    if (x->size < divisor->size)
+        return true;
+
+    /* Each block also writes a top limb, over the lowest limb of the block before. */
+    mp_size_t top = x->size - divisor->size;
+    mp_size_t end = top;
+    do {
+        mp_size_t start = stern_max(end - QUOTIENT_BLOCK, 0);
+        mp_limb_t overwritten = end < top ? quotient->limbs[end] : 0;
+
+        if (!prepare_product(cx, divisor->size + end - start, end - start + 1))
+            return false;
+        mpn_tdiv_qr(quotient->limbs + start, x->limbs + start, 0, x->limbs + start,
+                    divisor->size + end - start, divisor->limbs, divisor->size);
+        quotient->limbs[end] += overwritten;
+        end = start;
+    } while (end > 0);
+
+    stern_nat_trim(quotient, top + 1);
+    stern_nat_trim(x, divisor->size);
+    return true;
+}
+
+bool stern_nat_residue(stern_context *cx, stern_int *r, const stern_int *a, bool negate,
+                       int64_t bits)
+{
+    mp_size_t size = bits / GMP_NUMB_BITS + 1;
+
+    if (!stern_nat_new(cx, r, size))
+        return false;
+    for (mp_size_t k = 0; k < size; k++)
+        r->limbs[k] = k < a->size ? a->limbs[k] : 0;
+    if (negate)
+        mpn_neg(r->limbs, r->limbs, size);
+    r->limbs[size - 1] &= ((mp_limb_t)1 << bits % GMP_NUMB_BITS) - 1;
+    stern_nat_trim(r, size);
+    return true;
+}
+
+bool stern_nat_power_of_two(stern_context *cx, stern_int *r, int64_t k)
+{
+    mp_size_t size = stern_limbs_for(k + 1);
+
+    if (!stern_nat_new(cx, r, size))
+        return false;
+    mpn_zero(r->limbs, size);
+    r->limbs[size - 1] = (mp_limb_t)1 << k % GMP_NUMB_BITS;
+    r->size = size;
+    return true;
+}
+
+bool stern_nat_ones(stern_context *cx, stern_int *r, int64_t bits)
+{
+    mp_limb_t limb = 1;
+    const stern_int one = {&limb, 1, false};
+
+    return stern_nat_residue(cx, r, &one, true, bits);
+}

@@ -1,0 +1,104 @@
+/*
+ * GMP's mpn layer on the context's memory. mpz is not an option: it allocates through process-wide
+ * hooks that other extensions change.
+ *
+ * Signs are ignored. A result must already have room, and may be an operand unless noted.
+ */
+#ifndef STERN_NATURAL_H
+#define STERN_NATURAL_H
+
+#include "base/context.h"
+
+_Static_assert(GMP_NUMB_BITS == 64, "stern needs a GMP with 64-bit limbs");
+
+static inline mp_size_t stern_limbs_for(int64_t bits)
+{
+    return (bits + GMP_NUMB_BITS - 1) / GMP_NUMB_BITS;
+}
+
+static inline int64_t stern_max(int64_t a, int64_t b)
+{
+    return a > b ? a : b;
+}
+
+static inline int64_t stern_min(int64_t a, int64_t b)
+{
+    return a < b ? a : b;
+}
+
+/* Makes x zero, with room for that many limbs. */
+static inline bool stern_nat_new(stern_context *cx, stern_int *x, mp_size_t room)
+{
+    *x = (stern_int){stern_allocate(cx, (size_t)room * sizeof(mp_limb_t)), 0, false};
+    return x->limbs != NULL;
+}
+
+/* Gives x the value of its first size limbs, whose top ones may be zero. */
+static inline void stern_nat_trim(stern_int *x, mp_size_t size)
+{
+    while (size > 0 && x->limbs[size - 1] == 0)
+        size--;
+    x->size = size;
+}
+
+static inline void stern_nat_set_limb(stern_int *x, mp_limb_t value)
+{
+    x->limbs[0] = value;
+    x->size = value != 0;
+}
+
+/* The number in limbs [from, to) of x, which it shares. */
+static inline stern_int stern_nat_slice(const stern_int *x, mp_size_t from, mp_size_t to)
+{
+    from = stern_min(from, x->size);
+    stern_int slice = {x->limbs + from, 0, false};
+    stern_nat_trim(&slice, stern_min(to, x->size) - from);
+    return slice;
+}
+
+static inline unsigned stern_nat_bit(const stern_int *x, int64_t position)
+{
+    mp_size_t limb = position / GMP_NUMB_BITS;
+    return limb < x->size && (x->limbs[limb] >> (position % GMP_NUMB_BITS) & 1);
+}
+
+int stern_nat_compare(const stern_int *a, const stern_int *b);
+void stern_nat_copy(stern_int *r, const stern_int *a);
+
+/* r = a * 2^(64 limbs). */
+void stern_nat_shift_limbs(stern_int *r, const stern_int *a, mp_size_t limbs);
+
+/* Needs one limb more than the longer operand. */
+void stern_nat_add(stern_int *r, const stern_int *a, const stern_int *b);
+void stern_nat_increment(stern_int *x);
+
+/* a >= b. */
+void stern_nat_subtract(stern_int *r, const stern_int *a, const stern_int *b);
+
+/* r = |a| - |b|, with its sign. */
+void stern_int_difference(stern_int *r, const stern_int *a, const stern_int *b);
+
+/* Needs a->size + 1 limbs. */
+void stern_nat_multiply_limb(stern_int *r, const stern_int *a, mp_limb_t b);
+
+/* r += a * b. Needs one limb more than the longer of r and a. r is not a. */
+void stern_nat_add_multiple(stern_int *r, const stern_int *a, mp_limb_t b);
+
+/* Needs a->size + b->size limbs. r is not an operand. */
+bool stern_nat_multiply(stern_context *cx, stern_int *r, const stern_int *a, const stern_int *b);
+
+/* Leaves the remainder in x. The quotient needs x->size - divisor->size + 1 limbs. */
+bool stern_nat_divide(stern_context *cx, stern_int *quotient, stern_int *x,
+                      const stern_int *divisor);
+
+/* Makes r, newly allocated, a mod 2^bits, or -a mod 2^bits. */
+bool stern_nat_residue(stern_context *cx, stern_int *r, const stern_int *a, bool negate,
+                       int64_t bits);
+
+/* Makes r, newly allocated, 2^k. */
+bool stern_nat_power_of_two(stern_context *cx, stern_int *r, int64_t k);
+
+/* Makes r, newly allocated, 2^bits - 1. */
+bool stern_nat_ones(stern_context *cx, stern_int *r, int64_t bits);
+
+#endif

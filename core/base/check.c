@@ -1,0 +1,60 @@
+#include "base/check.h"
+
+#include <inttypes.h>
+
+static bool fail_negative(stern_context *cx, const char *name, int64_t value)
+{
+    return STERN_FAIL(cx, STERN_INVALID, NULL, "%s must not be negative, but is %" PRId64, name,
+                      value);
+}
+
+bool stern_check_not_negative(stern_context *cx, const char *name, const stern_int *x)
+{
+    int64_t value;
+
+    if (!x->negative)
+        return true;
+    if (stern_int_to_int64(x, &value))
+        return fail_negative(cx, name, value);
+    return STERN_FAIL(cx, STERN_INVALID, NULL, "%s must not be negative", name);
+}
+
+bool stern_check_width(stern_context *cx, int64_t i, int64_t limit)
+{
+    if (i < 0)
+        return fail_negative(cx, "i", i);
+    return stern_check_length(cx, "the width i is", i, limit);
+}
+
+bool stern_check_bits(stern_context *cx, const stern_int *n, int64_t limit)
+{
+    return stern_check_length(cx, "the bit length of n is", stern_int_bits(n), limit);
+}
+
+bool stern_check_length(stern_context *cx, const char *what, int64_t length, int64_t limit)
+{
+    return length <= limit ||
+           STERN_FAIL(cx, STERN_TOO_BIG, NULL, "%s %" PRId64 ", past the limit of %" PRId64, what,
+                      length, limit);
+}
+
+bool stern_reject_type(stern_context *cx, const stern_field *argument, const char *type_name)
+{
+    const char *expected = "an integer";
+    const char *hint = "Pass a number, or its digits as text.";
+
+    if (argument->type == STERN_TEXT) {
+        expected = "text";
+        hint = "A numeric column mangles a representation: store it as TEXT, and quote it.";
+    } else if (argument->type == STERN_FILE) {
+        expected = "text or bytes";
+        hint = "Pass the content of the file.";
+    }
+    return STERN_FAIL(cx, STERN_INVALID, hint, "%s must be %s, not %.64s", argument->name, expected,
+                      type_name);
+}
+
+bool stern_reject_missing(stern_context *cx, const stern_field *argument)
+{
+    return STERN_FAIL(cx, STERN_INVALID, NULL, "the argument %s is missing", argument->name);
+}

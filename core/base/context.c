@@ -1,0 +1,71 @@
+#include "base/context.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+struct stern_block {
+    struct stern_block *older;
+    mp_limb_t data[];
+};
+
+void *stern_allocate(stern_context *cx, size_t size)
+{
+    stern_mark *top = &cx->top;
+    size_t limbs = (size + sizeof(mp_limb_t) - 1) / sizeof(mp_limb_t);
+
+    if (limbs < top->spare_limbs) {
+        mp_limb_t *memory = top->spare;
+        top->spare += limbs;
+        top->spare_limbs -= limbs;
+        return memory;
+    }
+
+    struct stern_block *block = cx->host->allocate(cx->host_state, sizeof *block + size);
+    if (block == NULL) {
+        stern_record_failure(cx, STERN_NO_MEMORY, NULL, "out of memory, asking for %zu bytes",
+                             size);
+        return NULL;
+    }
+    block->older = top->blocks;
+    top->blocks = block;
+    return block->data;
+}
+
+void stern_release(stern_context *cx, const stern_mark *mark)
+{
+    while (cx->top.blocks != mark->blocks) {
+        struct stern_block *block = cx->top.blocks;
+        cx->top.blocks = block->older;
+        cx->host->release(cx->host_state, block);
+    }
+    cx->top = *mark;
+}
+
+void stern_end(stern_context *cx)
+{
+    static const stern_mark bottom = {NULL, 0, NULL};
+
+    stern_release(cx, &bottom);
+}
+
+void stern_record_failure(stern_context *cx, stern_status status, const char *hint,
+                          const char *format, ...)
+{
+    if (cx->status != STERN_OK)
+        return;
+    cx->status = status;
+    cx->hint = hint;
+
+    int used = snprintf(cx->message, sizeof cx->message, "%.64s: ", cx->function);
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(cx->message + used, sizeof cx->message - (size_t)used, format, arguments);
+    va_end(arguments);
+}
+
+bool stern_poll(stern_context *cx)
+{
+    cx->work = 0;
+    return !cx->host->should_stop(cx->host_state) ||
+           STERN_FAIL(cx, STERN_STOPPED, NULL, "interrupted");
+}

@@ -1,0 +1,46 @@
+/* Stern's sequence, and the counts that it gives. */
+#include "base/check.h"
+#include "base/value.h"
+#include "sequence/term.h"
+
+bool stern_c(stern_context *cx, const stern_int *n, stern_value *result)
+{
+    result->type = STERN_INTEGER;
+    return stern_check_not_negative(cx, "n", n) && stern_term(cx, &result->integer, n);
+}
+
+bool stern_hyperbinary_count(stern_context *cx, const stern_int *n, stern_value *result)
+{
+    stern_int successor;
+
+    if (!stern_check_not_negative(cx, "n", n) || !stern_nat_new(cx, &successor, n->size + 2))
+        return false;
+    stern_nat_copy(&successor, n);
+    stern_nat_increment(&successor);
+    return stern_c(cx, &successor, result);
+}
+
+bool stern_bsd_count(stern_context *cx, const stern_int *n, int64_t i, stern_value *result)
+{
+    int64_t k = n->size * GMP_NUMB_BITS;
+
+    if (!stern_check_width(cx, i, INT64_MAX))
+        return false;
+    result->type = STERN_INTEGER;
+    if (n->size == 0 || stern_int_bits(n) > i)
+        return stern_int_from_int64(cx, n->size == 0, &result->integer);
+
+    if (i < k) {
+        /* f(n,i) = c(2^i - |n|) */
+        stern_int mirror;
+        return stern_nat_residue(cx, &mirror, n, true, i) &&
+               stern_term(cx, &result->integer, &mirror);
+    }
+
+    /* f(n,i) = c(2^k - |n|) + (i - k) c(|n|), and those two are the first column of n's matrix. */
+    stern_matrix row;
+    if (!stern_product(cx, &row, 1, 1, (mp_limb_t)(i - k), n))
+        return false;
+    *result = stern_integer_value(row.at[0][0]);
+    return true;
+}

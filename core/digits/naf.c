@@ -1,0 +1,50 @@
+/* The non-adjacent form of n >= 0 is (3n - n)/2, subtracted bit by bit with no borrows. */
+#include "arithmetic/natural.h"
+#include "base/check.h"
+#include "base/value.h"
+#include "digits/rep.h"
+
+static bool triple(stern_context *cx, stern_int *three_n, const stern_int *n)
+{
+    if (!stern_nat_new(cx, three_n, n->size + 1))
+        return false;
+    stern_nat_multiply_limb(three_n, n, 3);
+    return true;
+}
+
+static bool write_naf(stern_context *cx, const stern_int *n, const stern_int *three_n,
+                      int64_t width, stern_value *result)
+{
+    char *text = stern_allocate(cx, (size_t)width);
+
+    if (text == NULL)
+        return false;
+    for (int64_t j = 1; j <= width; j++) {
+        int digit = (int)stern_nat_bit(three_n, j) - (int)stern_nat_bit(n, j);
+        text[width - j] = stern_bsd_character(n->negative ? -digit : digit);
+    }
+    *result = stern_text_value(text, width);
+    return true;
+}
+
+bool stern_bsd_naf(stern_context *cx, const stern_int *n, stern_value *result)
+{
+    stern_int three_n;
+
+    if (!stern_check_bits(cx, n, STERN_MAX_WIDTH) || !triple(cx, &three_n, n))
+        return false;
+
+    int64_t width = stern_max(stern_int_bits(&three_n) - 1, 1);
+    return stern_check_length(cx, "the width of the NAF of n is", width, STERN_MAX_WIDTH) &&
+           write_naf(cx, n, &three_n, width, result);
+}
+
+bool stern_bsd_naf_padded(stern_context *cx, const stern_int *n, int64_t i, stern_value *result)
+{
+    stern_int three_n;
+
+    if (!stern_check_width(cx, i, STERN_MAX_WIDTH) || !triple(cx, &three_n, n))
+        return false;
+    *result = stern_null_value();
+    return stern_int_bits(&three_n) - 1 > i || write_naf(cx, n, &three_n, i, result);
+}

@@ -1,0 +1,227 @@
+/* The SQL interface, written once for every host. In the adapters, a is the arguments. */
+#include <string.h>
+
+#include "base/value.h"
+#include "query/estimate.h"
+
+static bool call_stern(stern_context *cx, const stern_value *a, stern_value *result)
+{
+    return stern_c(cx, &a[0].integer, result);
+}
+
+static bool call_bsd_count(stern_context *cx, const stern_value *a, stern_value *result)
+{
+    return stern_bsd_count(cx, &a[0].integer, a[1].int64, result);
+}
+
+static bool call_bsd_value(stern_context *cx, const stern_value *a, stern_value *result)
+{
+    return stern_bsd_value(cx, a[0].text, result);
+}
+
+static bool call_bsd_weight(stern_context *cx, const stern_value *a, stern_value *result)
+{
+    return stern_bsd_weight(cx, a[0].text, result);
+}
+
+static bool call_bsd_digits(stern_context *cx, const stern_value *a, stern_value *result)
+{
+    return stern_bsd_digits(cx, a[0].text, result);
+}
+
+static bool call_bsd_rank(stern_context *cx, const stern_value *a, stern_value *result)
+{
+    return stern_bsd_rank(cx, a[0].text, result);
+}
+
+static bool call_bsd_unrank(stern_context *cx, const stern_value *a, stern_value *result)
+{
+    return stern_bsd_unrank(cx, &a[0].integer, a[1].int64, &a[2].integer, result);
+}
+
+static bool call_bsd_random(stern_context *cx, const stern_value *a, stern_value *result)
+{
+    return stern_bsd_random(cx, &a[0].integer, a[1].int64, result);
+}
+
+static bool call_bsd_naf(stern_context *cx, const stern_value *a, stern_value *result)
+{
+    if (a[1].type == STERN_NULL)
+        return stern_bsd_naf(cx, &a[0].integer, result);
+    return stern_bsd_naf_padded(cx, &a[0].integer, a[1].int64, result);
+}
+
+static bool call_bsd_min_weight(stern_context *cx, const stern_value *a, stern_value *result)
+{
+    return stern_bsd_min_weight(cx, &a[0].integer, a[1].int64, result);
+}
+
+static bool call_bsd_min_count(stern_context *cx, const stern_value *a, stern_value *result)
+{
+    return stern_bsd_min_count(cx, &a[0].integer, a[1].int64, result);
+}
+
+static bool call_hyperbinary_count(stern_context *cx, const stern_value *a, stern_value *result)
+{
+    return stern_hyperbinary_count(cx, &a[0].integer, result);
+}
+
+static bool call_hyperbinary_value(stern_context *cx, const stern_value *a, stern_value *result)
+{
+    return stern_hyperbinary_value(cx, a[0].text, result);
+}
+
+static bool call_bsd_to_hyperbinary(stern_context *cx, const stern_value *a, stern_value *result)
+{
+    return stern_bsd_to_hyperbinary(cx, a[0].text, result);
+}
+
+static bool call_hyperbinary_to_bsd(stern_context *cx, const stern_value *a, stern_value *result)
+{
+    return stern_hyperbinary_to_bsd(cx, a[0].text, result);
+}
+
+static bool call_calkin_wilf_index(stern_context *cx, const stern_value *a, stern_value *result)
+{
+    return stern_calkin_wilf_index(cx, &a[0].integer, &a[1].integer, result);
+}
+
+static bool call_integer(stern_context *cx, const stern_value *a, stern_value *result)
+{
+    (void)cx;
+    *result = a[0];
+    return true;
+}
+
+static bool call_version(stern_context *cx, const stern_value *a, stern_value *result)
+{
+    (void)cx;
+    (void)a;
+    *result = stern_text_value(STERN_VERSION, sizeof STERN_VERSION - 1);
+    return true;
+}
+
+static stern_rows *open_bsd_reps(stern_context *cx, const stern_value *a)
+{
+    return stern_bsd_reps(cx, &a[0].integer, a[1].int64);
+}
+
+static stern_rows *open_bsd_min_reps(stern_context *cx, const stern_value *a)
+{
+    return stern_bsd_min_reps(cx, &a[0].integer, a[1].int64);
+}
+
+static stern_rows *open_bsd_weights(stern_context *cx, const stern_value *a)
+{
+    return stern_bsd_weights(cx, &a[0].integer, a[1].int64);
+}
+
+static stern_rows *open_bsd_maxima(stern_context *cx, const stern_value *a)
+{
+    return stern_bsd_maxima(cx, a[0].int64);
+}
+
+static stern_rows *open_hyperbinary_reps(stern_context *cx, const stern_value *a)
+{
+    if (a[1].type == STERN_NULL)
+        return stern_hyperbinary_reps(cx, &a[0].integer);
+    return stern_hyperbinary_reps_padded(cx, &a[0].integer, a[1].int64);
+}
+
+static stern_rows *open_poly(stern_context *cx, const stern_value *a)
+{
+    return stern_poly(cx, &a[0].integer);
+}
+
+static stern_rows *open_series(stern_context *cx, const stern_value *a)
+{
+    return stern_series(cx, &a[0].integer, &a[1].integer);
+}
+
+static stern_rows *open_bfile(stern_context *cx, const stern_value *a)
+{
+    return stern_oeis_bfile(cx, a[0].text);
+}
+
+/* clang-format off */
+#define BIG(name) {name, STERN_INTEGER}
+#define SMALL(name) {name, STERN_INT64}
+#define N BIG("n")
+#define I SMALL("i")
+#define REP {"rep", STERN_TEXT}
+
+const stern_function stern_catalog[] = {
+    {"stern",              {N},                  .call = call_stern},
+    {"bsd_count",          {N, I},               .call = call_bsd_count},
+    {"bsd_value",          {REP},                .call = call_bsd_value},
+    {"bsd_weight",         {REP},                .call = call_bsd_weight},
+    {"bsd_digits",         {REP},                .call = call_bsd_digits},
+    {"bsd_rank",           {REP},                .call = call_bsd_rank},
+    {"bsd_unrank",         {N, I, BIG("rank")},  .call = call_bsd_unrank},
+    {"bsd_random",         {N, I},               .call = call_bsd_random, .is_volatile = true},
+    {"bsd_naf",            {N, I},               .call = call_bsd_naf, .last_is_optional = true},
+    {"bsd_min_weight",     {N, I},               .call = call_bsd_min_weight},
+    {"bsd_min_count",      {N, I},               .call = call_bsd_min_count},
+    {"hyperbinary_count",  {N},                  .call = call_hyperbinary_count},
+    {"hyperbinary_value",  {REP},                .call = call_hyperbinary_value},
+    {"bsd_to_hyperbinary", {REP},                .call = call_bsd_to_hyperbinary},
+    {"hyperbinary_to_bsd", {REP},                .call = call_hyperbinary_to_bsd},
+    {"calkin_wilf_index",  {BIG("p"), BIG("q")}, .call = call_calkin_wilf_index},
+    {"stern_integer",      {BIG("x")},           .call = call_integer},
+    {"stern_version",                            .call = call_version},
+
+    {"bsd_reps", {N, I},
+     .open = open_bsd_reps, .estimate = stern_estimate_reps,
+     .columns = {REP, SMALL("weight"), SMALL("rank")}, .ordered_by = "rank"},
+    {"bsd_min_reps", {N, I},
+     .open = open_bsd_min_reps, .estimate = stern_estimate_min_reps,
+     .columns = {REP, SMALL("weight"), SMALL("rank")}, .ordered_by = "rank"},
+    {"bsd_weights", {N, I},
+     .open = open_bsd_weights, .estimate = stern_estimate_weights,
+     .columns = {SMALL("weight"), BIG("count")}, .ordered_by = "weight"},
+    {"bsd_maxima", {I},
+     .open = open_bsd_maxima, .estimate = stern_estimate_maxima,
+     .columns = {N, BIG("count")}, .ordered_by = "n"},
+    {"hyperbinary_reps", {N, I}, .last_is_optional = true,
+     .open = open_hyperbinary_reps, .estimate = stern_estimate_hyperbinary_reps,
+     .columns = {REP, SMALL("rank")}, .ordered_by = "rank"},
+    {"stern_poly", {N},
+     .open = open_poly, .estimate = stern_estimate_poly,
+     .columns = {SMALL("power"), BIG("coefficient")}, .ordered_by = "power"},
+    {"stern_series", {BIG("start"), BIG("stop")},
+     .open = open_series, .estimate = stern_estimate_series,
+     .columns = {N, BIG("value")}, .ordered_by = "n"},
+    {"oeis_bfile", {{"content", STERN_FILE}},
+     .open = open_bfile, .estimate = stern_estimate_bfile,
+     .columns = {N, BIG("value")}},
+
+    {.name = NULL},
+};
+/* clang-format on */
+
+const stern_function *stern_find_function(const char *name)
+{
+    for (const stern_function *function = stern_catalog; function->name != NULL; function++)
+        if (strcmp(function->name, name) == 0)
+            return function;
+    return NULL;
+}
+
+static int count_fields(const stern_field *fields, int most)
+{
+    int count = 0;
+
+    while (count < most && fields[count].name != NULL)
+        count++;
+    return count;
+}
+
+int stern_argument_count(const stern_function *function)
+{
+    return count_fields(function->arguments, STERN_MAX_ARGUMENTS);
+}
+
+int stern_column_count(const stern_function *function)
+{
+    return count_fields(function->columns, STERN_MAX_COLUMNS);
+}

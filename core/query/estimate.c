@@ -1,0 +1,128 @@
+#include "query/estimate.h"
+
+#include <string.h>
+
+#include "arithmetic/natural.h"
+
+#define NO_IDEA (-1.0)
+
+/* No query reads this many rows, and planners' arithmetic stays sound well beyond it. */
+#define ENDLESS 1e18
+
+/*
+ * The most to guess for an unknown n. A larger guess would make PostgreSQL compile small queries
+ * with its JIT; a smaller one would let it hash a set that may have no end.
+ */
+#define MAX_GUESS 1e5
+
+/* Planning should be quick, so the rows of a longer n are not counted. */
+#define MAX_COUNTED_BITS 16384
+
+static bool known(const stern_value *argument)
+{
+    return argument->type != STERN_NULL;
+}
+
+static double rows_of(const stern_int *count)
+{
+    int64_t value;
+
+    return stern_int_to_int64(count, &value) && (double)value < ENDLESS ? (double)value : ENDLESS;
+}
+
+/* The 3^i digit strings are shared among about 2^(i+1) integers. */
+static double typical_count(const stern_value *i)
+{
+    double count = 0.5;
+
+    if (!known(i))
+        return NO_IDEA;
+    for (int64_t j = 0; j < i->int64 && count < MAX_GUESS; j++)
+        count *= 1.5;
+    return count < MAX_GUESS ? count : MAX_GUESS;
+}
+
+static bool countable(const stern_value *n)
+{
+    return known(n) && stern_int_bits(&n->integer) <= MAX_COUNTED_BITS;
+}
+
+static double count_or_guess(stern_context *cx, const stern_value *arguments,
+                             bool (*count_rows)(stern_context *, const stern_int *, int64_t,
+                                                stern_value *))
+{
+    stern_value count;
+
+    if (!countable(&arguments[0]) || !known(&arguments[1]))
+        return typical_count(&arguments[1]);
+    if (!count_rows(cx, &arguments[0].integer, arguments[1].int64, &count))
+        return NO_IDEA;
+    return rows_of(&count.integer);
+}
+
+double stern_estimate_reps(stern_context *cx, const stern_value *arguments)
+{
+    return count_or_guess(cx, arguments, stern_bsd_count);
+}
+
+double stern_estimate_min_reps(stern_context *cx, const stern_value *arguments)
+{
+    return count_or_guess(cx, arguments, stern_bsd_min_count);
+}
+
+double stern_estimate_hyperbinary_reps(stern_context *cx, const stern_value *arguments)
+{
+    stern_value count;
+
+    if (!countable(&arguments[0]))
+        return typical_count(&arguments[1]);
+    if (!stern_hyperbinary_count(cx, &arguments[0].integer, &count))
+        return NO_IDEA;
+    return rows_of(&count.integer);
+}
+
+/* Typical weights run from a third of the width to all of it. */
+double stern_estimate_weights(stern_context *cx, const stern_value *arguments)
+{
+    (void)cx;
+    return known(&arguments[1]) ? (double)arguments[1].int64 * 2 / 3 : NO_IDEA;
+}
+
+double stern_estimate_poly(stern_context *cx, const stern_value *arguments)
+{
+    (void)cx;
+    return known(&arguments[0]) ? (double)stern_int_bits(&arguments[0].integer) * 2 / 3 : NO_IDEA;
+}
+
+double stern_estimate_maxima(stern_context *cx, const stern_value *arguments)
+{
+    (void)cx;
+    (void)arguments;
+    return 2;
+}
+
+double stern_estimate_series(stern_context *cx, const stern_value *arguments)
+{
+    const stern_int *start = &arguments[0].integer;
+    const stern_int *stop = &arguments[1].integer;
+    stern_int span;
+
+    if (!known(&arguments[0]) || !known(&arguments[1]) ||
+        !stern_nat_new(cx, &span, stern_max(start->size, stop->size)))
+        return NO_IDEA;
+    stern_int_difference(&span, stop, start);
+    return stop->negative || span.negative ? 0 : rows_of(&span) + 1;
+}
+
+double stern_estimate_bfile(stern_context *cx, const stern_value *arguments)
+{
+    if (!known(&arguments[0]))
+        return NO_IDEA;
+
+    const char *at = arguments[0].text.data;
+    const char *end = at + arguments[0].text.size;
+    double lines = 1;
+    for (; (at = memchr(at, '\n', (size_t)(end - at))) != NULL && stern_spend(cx, 16); at++)
+        lines++;
+    return lines;
+}

@@ -1,0 +1,107 @@
+#include "text/digit_runs.h"
+
+#include <string.h>
+
+#include "arithmetic/natural.h"
+#include "text/plain_decimal.h"
+
+/* The first decimal digits of 2^STERN_MAX_BITS. */
+static const char limit_prefix[] = "18185852985697380078927713";
+
+static int64_t max_digits(int base)
+{
+    return base == 10 ? STERN_MAX_DIGITS : base == 16 ? STERN_MAX_BITS / 4 : STERN_MAX_BITS;
+}
+
+/* Steps over up to most digits without decoding them, from one that is current, and counts them. */
+static int64_t skip_plain_digits(stern_reader *reader, int64_t most)
+{
+    const unsigned char *first = stern_current_byte(reader);
+    size_t count = stern_decimal_span(first, (size_t)stern_min(most, reader->end - first));
+
+    reader->next = first + count;
+    reader->cx->work += count;
+    stern_advance(reader);
+    return (int64_t)count;
+}
+
+int64_t stern_numeral_scan(stern_numeral *numeral, stern_reader *reader)
+{
+    int64_t limit = max_digits(numeral->base);
+    int64_t before = numeral->digits;
+    int64_t zeros = 0;
+
+    if (before == 0) {
+        while (stern_accept(reader, '0'))
+            zeros++;
+        numeral->first = *reader;
+    }
+    numeral->is_plain = before == 0 && numeral->base == 10 && reader->encoding == STERN_UTF8 &&
+                        stern_digit_value(reader->current) < 10;
+    if (numeral->is_plain)
+        numeral->digits = skip_plain_digits(reader, limit + 1);
+    for (; stern_digit_value(reader->current) < numeral->base && numeral->digits <= limit;
+         numeral->digits++)
+        stern_advance(reader);
+    return zeros + numeral->digits - before;
+}
+
+static int64_t length_of(const stern_numeral *numeral)
+{
+    return numeral->digits == 0 ? 0 : numeral->digits + numeral->exponent;
+}
+
+/* Stores zero plus the value of each of the first count digits, which may run into the exponent. */
+static void gather(const stern_numeral *numeral, unsigned char *digits, int64_t count, int zero)
+{
+    int64_t written = stern_min(count, numeral->digits);
+    int64_t k = 0;
+
+    for (stern_reader reader = numeral->first; k < written && reader.current != STERN_END_OF_TEXT;
+         stern_advance(&reader)) {
+        int value = stern_digit_value(reader.current);
+        if (value < numeral->base)
+            digits[k++] = (unsigned char)(zero + value);
+    }
+    memset(digits + k, zero, (size_t)(count - k));
+}
+
+bool stern_numeral_is_too_big(const stern_numeral *numeral)
+{
+    unsigned char prefix[sizeof limit_prefix - 1];
+
+    if (numeral->base != 10 || length_of(numeral) != STERN_MAX_DIGITS)
+        return length_of(numeral) > max_digits(numeral->base);
+    gather(numeral, prefix, sizeof prefix, '0');
+    return memcmp(prefix, limit_prefix, sizeof prefix) > 0;
+}
+
+static bool convert_magnitude(stern_context *cx, const stern_numeral *numeral, stern_int *x)
+{
+    int64_t count = length_of(numeral);
+
+    if (count == 0)
+        return stern_int_from_int64(cx, 0, x);
+    if (numeral->is_plain && numeral->exponent == 0)
+        return stern_nat_from_decimal(cx, x, stern_current_byte(&numeral->first), (size_t)count);
+
+    unsigned char *digits = stern_allocate(cx, (size_t)count);
+    if (digits == NULL)
+        return false;
+    gather(numeral, digits, count, numeral->base == 10 ? '0' : 0);
+    if (numeral->base == 10)
+        return stern_nat_from_decimal(cx, x, digits, (size_t)count);
+
+    if (!stern_nat_new(cx, x, stern_limbs_for(numeral->base == 16 ? 4 * count : count) + 1))
+        return false;
+    stern_nat_trim(x, mpn_set_str(x->limbs, digits, (size_t)count, numeral->base));
+    return true;
+}
+
+bool stern_numeral_convert(stern_context *cx, const stern_numeral *numeral, stern_int *x)
+{
+    if (!convert_magnitude(cx, numeral, x))
+        return false;
+    x->negative = numeral->negative && x->size > 0;
+    return cx->status == STERN_OK;
+}

@@ -1,0 +1,110 @@
+#include "text/plain_decimal.h"
+
+#include <string.h>
+
+#define IN_EACH_BYTE(value) (UINT64_C(0x0101010101010101) * (value))
+#define TEN_TO_THE_8 100000000
+
+/* The first byte is the word's lowest. */
+static uint64_t in_text_order(uint64_t word)
+{
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    return __builtin_bswap64(word);
+#else
+    return word;
+#endif
+}
+
+static uint64_t load_eight(const unsigned char *bytes)
+{
+    uint64_t word;
+
+    memcpy(&word, bytes, sizeof word);
+    return in_text_order(word);
+}
+
+size_t stern_decimal_span(const unsigned char *bytes, size_t size)
+{
+    size_t count = 0;
+
+    /* A byte is a digit if its high half is 3, both before and after adding 6. */
+    for (; count + 8 <= size; count += 8) {
+        uint64_t word = load_eight(bytes + count);
+        if ((word & IN_EACH_BYTE(0xF0)) != IN_EACH_BYTE('0') ||
+            ((word + IN_EACH_BYTE(6)) & IN_EACH_BYTE(0xF0)) != IN_EACH_BYTE('0'))
+            break;
+    }
+    while (count < size && bytes[count] >= '0' && bytes[count] <= '9')
+        count++;
+    return count;
+}
+
+/* Joins neighbours within the word: digits into pairs, pairs into fours, and then the fours. */
+static uint64_t read_eight(const unsigned char *digits)
+{
+    uint64_t word = load_eight(digits) - IN_EACH_BYTE('0');
+
+    word = (word * 10 + (word >> 8)) & UINT64_C(0x00FF00FF00FF00FF);
+    word = (word * 100 + (word >> 16)) & UINT64_C(0x0000FFFF0000FFFF);
+    return (word * 10000 + (word >> 32)) & UINT64_C(0xFFFFFFFF);
+}
+
+/* The reverse. At these sizes x / 100 is x * 5243 >> 19, and x / 10 is x * 103 >> 10. */
+static void write_eight(char *digits, uint64_t value)
+{
+    uint64_t word = value / 10000 | value % 10000 << 32;
+    uint64_t high = word * 5243 >> 19 & UINT64_C(0x0000007F0000007F);
+
+    word = high | (word - high * 100) << 16;
+    high = word * 103 >> 10 & UINT64_C(0x000F000F000F000F);
+    word = in_text_order((high | (word - high * 10) << 8) + IN_EACH_BYTE('0'));
+    memcpy(digits, &word, sizeof word);
+}
+
+bool stern_nat_from_decimal(stern_context *cx, stern_int *x, const unsigned char *digits,
+                            size_t count)
+{
+    const unsigned char *end = digits + count;
+    uint64_t *chunks = stern_allocate(cx, (count / STERN_CHUNK_DIGITS + 1) * sizeof *chunks);
+    uint64_t first = 0;
+    size_t used = 0;
+
+    if (chunks == NULL)
+        return false;
+    if (count % STERN_CHUNK_DIGITS >= 8) {
+        first = read_eight(digits);
+        digits += 8;
+    }
+    for (size_t k = 0; k < count % 8; k++)
+        first = first * 10 + (uint64_t)(*digits++ - '0');
+    chunks[used++] = first;
+    for (; digits < end; digits += STERN_CHUNK_DIGITS)
+        chunks[used++] = read_eight(digits) * TEN_TO_THE_8 + read_eight(digits + 8);
+    return stern_int_from_chunks(cx, (stern_chunks){chunks, used}, x);
+}
+
+bool stern_int_to_text(stern_context *cx, const stern_int *x, stern_text *text)
+{
+    stern_chunks chunks;
+
+    if (!stern_int_to_chunks(cx, x, &chunks))
+        return false;
+
+    char *sign = stern_allocate(cx, chunks.count * STERN_CHUNK_DIGITS + 2);
+    if (sign == NULL)
+        return false;
+    char *start = sign + 1;
+    char *end = start;
+    for (size_t k = 0; k < chunks.count; k++, end += STERN_CHUNK_DIGITS) {
+        write_eight(end, chunks.data[k] / TEN_TO_THE_8);
+        write_eight(end + 8, chunks.data[k] % TEN_TO_THE_8);
+    }
+    *end = '\0';
+
+    while (*start == '0' && start + 1 < end)
+        start++;
+    if (x->negative)
+        *--start = '-';
+    *text = (stern_text){start, (size_t)(end - start)};
+    return true;
+}
