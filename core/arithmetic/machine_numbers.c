@@ -33,16 +33,6 @@ bool stern_int_from_float(stern_context *cx, const char *name, double value, int
     return stern_int_from_int64(cx, (int64_t)value, x);
 }
 
-bool stern_int_to_int64(const stern_int *x, int64_t *value)
-{
-    uint64_t magnitude = x->size == 0 ? 0 : x->limbs[0];
-
-    if (x->size > 1 || magnitude > (uint64_t)INT64_MAX + x->negative)
-        return false;
-    *value = x->negative ? -(int64_t)(magnitude - 1) - 1 : (int64_t)magnitude;
-    return true;
-}
-
 bool stern_int_to_width(stern_context *cx, const char *name, const stern_int *x, int64_t *width)
 {
     return stern_int_to_int64(x, width) ||

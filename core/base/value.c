@@ -1,5 +1,15 @@
 #include "base/value.h"
 
+bool stern_int_to_int64(const stern_int *x, int64_t *value)
+{
+    uint64_t magnitude = x->size == 0 ? 0 : x->limbs[0];
+
+    if (x->size > 1 || magnitude > (uint64_t)INT64_MAX + x->negative)
+        return false;
+    *value = x->negative ? -(int64_t)(magnitude - 1) - 1 : (int64_t)magnitude;
+    return true;
+}
+
 static bool next_of_none(stern_context *cx, stern_rows *rows)
 {
     (void)cx;

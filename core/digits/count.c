@@ -1,24 +1,7 @@
-/* Stern's sequence, and the counts that it gives. */
+/* The number of representations, from Stern's sequence. */
 #include "base/check.h"
 #include "base/value.h"
 #include "sequence/term.h"
-
-bool stern_c(stern_context *cx, const stern_int *n, stern_value *result)
-{
-    result->type = STERN_INTEGER;
-    return stern_check_not_negative(cx, "n", n) && stern_term(cx, &result->integer, n);
-}
-
-bool stern_hyperbinary_count(stern_context *cx, const stern_int *n, stern_value *result)
-{
-    stern_int successor;
-
-    if (!stern_check_not_negative(cx, "n", n) || !stern_nat_new(cx, &successor, n->size + 2))
-        return false;
-    stern_nat_copy(&successor, n);
-    stern_nat_increment(&successor);
-    return stern_c(cx, &successor, result);
-}
 
 bool stern_bsd_count(stern_context *cx, const stern_int *n, int64_t i, stern_value *result)
 {

@@ -1,5 +1,6 @@
 #include "sequence/term.h"
 
+#include "base/check.h"
 #include "sequence/word_matrix.h"
 
 /* The limbs whose matrices to multiply, and the row to multiply into them, if any. */
@@ -110,4 +111,21 @@ bool stern_term(stern_context *cx, stern_int *value, const stern_int *n)
         return false;
     *value = row.at[0][0];
     return true;
+}
+
+bool stern_c(stern_context *cx, const stern_int *n, stern_value *result)
+{
+    result->type = STERN_INTEGER;
+    return stern_check_not_negative(cx, "n", n) && stern_term(cx, &result->integer, n);
+}
+
+bool stern_hyperbinary_count(stern_context *cx, const stern_int *n, stern_value *result)
+{
+    stern_int successor;
+
+    if (!stern_check_not_negative(cx, "n", n) || !stern_nat_new(cx, &successor, n->size + 2))
+        return false;
+    stern_nat_copy(&successor, n);
+    stern_nat_increment(&successor);
+    return stern_c(cx, &successor, result);
 }
