@@ -75,7 +75,11 @@ $(C_SOURCES:%=lint-%): lint-%:
 	@clang $(LINT_FLAGS) $(STRICT_WARNINGS) -fsyntax-only $*
 	@clang-tidy --quiet $* -- $(LINT_FLAGS) -fno-caret-diagnostics
 
-lint: $(C_SOURCES:%=lint-%) ## check formatting, strict warnings and the linters
+.PHONY: lint-layers
+lint-layers: $(CORE_OBJECTS)
+	sh .make/layers.sh $^
+
+lint: lint-layers $(C_SOURCES:%=lint-%) ## check formatting, strict warnings and the linters
 	clang-format --dry-run --Werror $(C_SOURCES) $(C_HEADERS)
 	shellcheck .ci/run .make/*.sh
 	$(PYTHON) -m flake8 tests

@@ -1,3 +1,4 @@
+/* Products of small matrices of long numbers. */
 #include "arithmetic/matrix.h"
 
 bool stern_matrix_new(stern_context *cx, stern_matrix *m, int rows, int columns, mp_size_t room)

@@ -1,3 +1,4 @@
+/* Natural numbers on GMP's mpn layer. */
 #include "arithmetic/natural.h"
 
 enum {

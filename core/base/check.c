@@ -1,3 +1,4 @@
+/* Argument checks, and their messages. */
 #include "base/check.h"
 
 #include <inttypes.h>

@@ -1,3 +1,4 @@
+/* A context's stack of memory, its first failure, and its polls. */
 #include "base/context.h"
 
 #include <stdarg.h>

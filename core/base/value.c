@@ -1,3 +1,4 @@
+/* Values and sets that need no arithmetic. */
 #include "base/value.h"
 
 bool stern_int_to_int64(const stern_int *x, int64_t *value)

@@ -1,3 +1,4 @@
+/* The families of paths: all representations, and the lightest. */
 #include "digits/paths.h"
 
 #include "base/check.h"

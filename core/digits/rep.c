@@ -1,3 +1,4 @@
+/* The value, weight and digits of a representation, and the digit map. */
 #include "digits/rep.h"
 
 #include "arithmetic/natural.h"

@@ -1,3 +1,4 @@
+/* How many rows each set has, for query planners. */
 #include "query/estimate.h"
 
 #include <string.h>

@@ -1,4 +1,6 @@
 /*
+ * The place of a fraction in the Calkin-Wilf tree.
+ *
  * From p/q, subtracting the smaller side from the larger climbs the Calkin-Wilf tree to its root,
  * and spells the index from its lowest bit: 1 where p shrinks, 0 where q does. Each quotient of
  * Euclid's algorithm is one run of equal bits. Long fractions find most runs from their top limbs

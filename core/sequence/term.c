@@ -1,3 +1,4 @@
+/* One term of Stern's sequence, as a product of matrices. */
 #include "sequence/term.h"
 
 #include "base/check.h"

@@ -1,3 +1,4 @@
+/* Terms, counts and matrices of single machine words. */
 #include "sequence/word_matrix.h"
 
 /* Above this width, f(n,i) of a word could overflow: c(n) < 2^44. */

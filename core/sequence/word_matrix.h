@@ -1,4 +1,6 @@
 /*
+ * The matrix of a machine word.
+ *
  * A block of k bits with value b acts on the row (c(m), c(m+1)), and gives the row of 2^k m + b,
  * through the matrix
  *

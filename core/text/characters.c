@@ -1,3 +1,4 @@
+/* Decoding UTF-8 and UTF-16, and quoting input. */
 #include "text/characters.h"
 
 #include <stdio.h>

@@ -1,3 +1,4 @@
+/* The order of the collation bignum. */
 #include <string.h>
 
 #include "text/plain_decimal.h"

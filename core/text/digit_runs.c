@@ -1,3 +1,4 @@
+/* Measuring and converting the runs of digits that spell an integer. */
 #include "text/digit_runs.h"
 
 #include <string.h>

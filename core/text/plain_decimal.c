@@ -1,3 +1,4 @@
+/* Plain ASCII decimal in and out, eight digits at a time. */
 #include "text/plain_decimal.h"
 
 #include <string.h>
