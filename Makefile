@@ -19,12 +19,23 @@ SQLITE_MODULE := $(BUILD)/sqlite/stern.so
 SQLITE_ARCHIVE := $(BUILD)/static/libstern_sqlite.a
 
 # Expanded only in recipes, so that `make deps all` sees what deps has just installed.
+HAVE_SQLITE = $(shell $(CC) $(CPPFLAGS) -E -include sqlite3ext.h -x c /dev/null >/dev/null 2>&1 && echo yes)
+NO_SQLITE = SQLite's headers were not found
 PG_INCLUDE = $(shell $(PG_CONFIG) --includedir-server 2>/dev/null)
 HAVE_POSTGRES = $(shell test -f '$(PG_INCLUDE)/postgres.h' && echo yes)
 NO_POSTGRES = PostgreSQL's server headers were not found through $(PG_CONFIG)
+
+# Makes the first goal if SQLite is here, and the second if PostgreSQL is.
+FOR_EACH_HOST = $(if $(HAVE_SQLITE)$(HAVE_POSTGRES),,$(error $(NO_SQLITE), and $(NO_POSTGRES). Run `make deps`)) \
+	$(if $(HAVE_SQLITE),,echo "$(NO_SQLITE): PostgreSQL only.";) \
+	$(if $(HAVE_POSTGRES),,echo "$(NO_POSTGRES): SQLite only.";) \
+	$(MAKE) --no-print-directory $(if $(HAVE_SQLITE),$(1)) $(if $(HAVE_POSTGRES),$(2))
+
+# PGXS runs in the build directory, so every path that it gets is absolute.
+PG_CONFIG_PATH = $(abspath $(shell command -v $(PG_CONFIG)))
 PGXS = $(MAKE) --no-print-directory -C $(BUILD)/postgres -f $(CURDIR)/postgres/Makefile \
-	CORE=$(abspath $(CORE)) PG_CONFIG=$(shell command -v $(PG_CONFIG))
-IF_POSTGRES = $(if $(HAVE_POSTGRES),$(MAKE) --no-print-directory $(1),echo "$(NO_POSTGRES): SQLite only.")
+	VPATH=$(CURDIR)/postgres CORE=$(abspath $(CORE)) PG_CONFIG=$(PG_CONFIG_PATH) \
+	DESTDIR='$(if $(filter-out /%,$(firstword $(DESTDIR))),$(CURDIR)/)$(DESTDIR)'
 
 .PHONY: all sqlite static postgres deps demo install install-sqlite install-postgres uninstall \
 	installcheck dist deb clean help
@@ -34,8 +45,8 @@ ifneq ($(filter deps,$(MAKECMDGOALS)),)
 .NOTPARALLEL:
 endif
 
-all: sqlite ## build for both hosts, or for SQLite alone if PostgreSQL is absent
-	+@$(call IF_POSTGRES,postgres)
+all: ## build for each host whose headers are here
+	+@$(call FOR_EACH_HOST,sqlite,postgres)
 
 sqlite: $(SQLITE_MODULE) ## build build/sqlite/stern.so
 
@@ -61,7 +72,7 @@ $(CORE) $(SQLITE_ARCHIVE):
 	$(AR) rcs $@ $^
 
 $(SQLITE_MODULE): $(SQLITE_SOURCES:%.c=$(BUILD)/%.o) $(CORE)
-	$(CC) $(CFLAGS) $(LDFLAGS) -shared -o $@ $^ -lgmp
+	$(CC) $(CFLAGS) $(LDFLAGS) -shared -o $@ $^ -lgmp -ldl
 
 -include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d)
 
@@ -73,8 +84,8 @@ demo: sqlite ## run a few queries in sqlite3
 		sqlite3 -bail -box -cmd '.load $(SQLITE_MODULE)' -cmd '.echo on' < $$file || exit; \
 	done
 
-install: install-sqlite ## install for the same hosts
-	+@$(call IF_POSTGRES,install-postgres)
+install: ## install for the same hosts
+	+@$(call FOR_EACH_HOST,install-sqlite,install-postgres)
 
 install-sqlite: sqlite ## install stern.so in PREFIX/lib
 	install -d '$(DESTDIR)$(LIBDIR)'

@@ -1,12 +1,13 @@
-# Run by the top-level Makefile, from a build directory, with CORE set to the core's archive.
+# Run by the top-level Makefile from a build directory, with VPATH set to this one and CORE to the
+# core's archive.
 
-ROOT := $(dir $(lastword $(MAKEFILE_LIST)))..
+ROOT := $(VPATH)/..
 PG_CONFIG ?= pg_config
 
 MODULE_big = stern
-OBJS = host.o module.o numeric.o rows.o scalar.o support.o values.o
+OBJS = $(patsubst $(VPATH)/%.c,%.o,$(sort $(wildcard $(VPATH)/*.c)))
 MODULEDIR = extension
-DATA = ../sql/stern.control $(patsubst $(ROOT)/%,../%,$(wildcard $(ROOT)/sql/stern--*.sql))
+DATA = $(patsubst $(ROOT)/%,../%,$(wildcard $(ROOT)/sql/stern*.control $(ROOT)/sql/stern--*.sql))
 
 PG_CPPFLAGS = -I$(ROOT)/core
 PG_CFLAGS = -std=gnu11 -Wno-declaration-after-statement
@@ -14,6 +15,18 @@ PG_CFLAGS = -std=gnu11 -Wno-declaration-after-statement
 PG_CFLAGS += -Wno-unknown-warning-option -Wno-ignored-optimization-argument
 PG_CPPFLAGS += -isystem $(shell $(PG_CONFIG) --includedir-server)
 SHLIB_LINK = $(CORE) -lgmp
+
+# PGXS drops flags from the environment, and lets those from the command line replace the server's
+# own, such as -fwrapv, on which its headers depend. Both kinds must come after the server's.
+ifdef CFLAGS
+override CFLAGS := $(shell $(PG_CONFIG) --cflags) $(CFLAGS)
+endif
+ifdef CPPFLAGS
+override CPPFLAGS := $(shell $(PG_CONFIG) --cppflags) $(CPPFLAGS)
+endif
+ifdef LDFLAGS
+override LDFLAGS := $(shell $(PG_CONFIG) --ldflags) $(LDFLAGS)
+endif
 
 REGRESS = $(basename $(notdir $(sort $(wildcard $(ROOT)/tests/postgres/sql/*.sql))))
 REGRESS_OPTS = --inputdir=$(ROOT)/tests/postgres --load-extension=stern --encoding=UTF8 --no-locale
@@ -24,5 +37,10 @@ override with_llvm = no
 PGXS := $(shell $(PG_CONFIG) --pgxs)
 include $(PGXS)
 
-$(OBJS): $(ROOT)/postgres/binding.h $(ROOT)/core/stern.h
+$(OBJS): $(wildcard $(VPATH)/*.h) $(ROOT)/core/stern.h server
 $(shlib): $(CORE)
+
+# Changes just when the server does, so that objects for one are never linked for another.
+.PHONY: always
+server: always
+	@echo '$(VERSION) $(includedir_server)' | cmp -s - $@ || echo '$(VERSION) $(includedir_server)' >$@
