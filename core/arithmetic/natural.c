@@ -14,7 +14,7 @@ int stern_nat_compare(const stern_int *a, const stern_int *b)
 {
     if (a->size != b->size)
         return a->size < b->size ? -1 : 1;
-    return mpn_cmp(a->limbs, b->limbs, a->size);
+    return a->size == 0 ? 0 : mpn_cmp(a->limbs, b->limbs, a->size);
 }
 
 void stern_nat_copy(stern_int *r, const stern_int *a)
@@ -45,8 +45,11 @@ void stern_nat_add(stern_int *r, const stern_int *a, const stern_int *b)
     const stern_int *longer = a->size >= b->size ? a : b;
     const stern_int *shorter = a->size >= b->size ? b : a;
 
-    append_carry(r, longer->size,
-                 mpn_add(r->limbs, longer->limbs, longer->size, shorter->limbs, shorter->size));
+    if (shorter->size == 0)
+        stern_nat_copy(r, longer);
+    else
+        append_carry(r, longer->size,
+                     mpn_add(r->limbs, longer->limbs, longer->size, shorter->limbs, shorter->size));
 }
 
 void stern_nat_increment(stern_int *x)
@@ -56,6 +59,10 @@ void stern_nat_increment(stern_int *x)
 
 void stern_nat_subtract(stern_int *r, const stern_int *a, const stern_int *b)
 {
+    if (b->size == 0) {
+        stern_nat_copy(r, a);
+        return;
+    }
     mpn_sub(r->limbs, a->limbs, a->size, b->limbs, b->size);
     stern_nat_trim(r, a->size);
 }

@@ -3,6 +3,7 @@
  * hooks that other extensions change.
  *
  * Signs are ignored. A result must already have room, and may be an operand unless noted.
+ * Zero has no limbs, and GMP forbids a size of 0, so zero never reaches it.
  */
 #ifndef STERN_NATURAL_H
 #define STERN_NATURAL_H
