@@ -25,6 +25,10 @@ const stern_function *stern_pg_function(const char *name);
 /* The base type of each argument of a call. */
 void stern_pg_argument_types(FunctionCallInfo fcinfo, Oid *types);
 
+/* The content of a varlena, and of a text in UTF-8. Either may be in the current memory context. */
+stern_text stern_pg_bytes(Datum datum);
+stern_text stern_pg_text(Datum datum);
+
 /* Reads one argument. Text may point into the datum, or into the current memory context. */
 bool stern_pg_read(stern_context *cx, const stern_field *argument, Oid type, Datum datum,
                    stern_value *value);

@@ -4,7 +4,6 @@
 #include <float.h>
 
 #include "catalog/pg_type.h"
-#include "mb/pg_wchar.h"
 #include "utils/array.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
@@ -20,26 +19,6 @@ void stern_pg_argument_types(FunctionCallInfo fcinfo, Oid *types)
             elog(ERROR, "could not determine the type of argument %d", k + 1);
         types[k] = getBaseType(type);
     }
-}
-
-static stern_text read_bytes(Datum datum)
-{
-    struct varlena *bytes = PG_DETOAST_DATUM_PACKED(datum);
-
-    return (stern_text){VARDATA_ANY(bytes), VARSIZE_ANY_EXHDR(bytes)};
-}
-
-/* As UTF-8, except from SQL_ASCII, where the bytes have no known encoding to convert from. */
-static stern_text read_text(Datum datum)
-{
-    stern_text text = read_bytes(datum);
-    int encoding = GetDatabaseEncoding();
-
-    if (encoding == PG_UTF8 || encoding == PG_SQL_ASCII)
-        return text;
-
-    const char *converted = pg_server_to_any(text.data, (int)text.size, PG_UTF8);
-    return converted == text.data ? text : (stern_text){converted, strlen(converted)};
 }
 
 static bool is_text(Oid type)
@@ -64,7 +43,7 @@ static bool read_integer(stern_context *cx, const stern_field *argument, Oid typ
     case NUMERICOID:
         return stern_pg_read_numeric(cx, argument->name, datum, x);
     default:
-        return is_text(type) ? stern_int_from_text(cx, argument->name, read_text(datum), x)
+        return is_text(type) ? stern_int_from_text(cx, argument->name, stern_pg_text(datum), x)
                              : stern_reject_type(cx, argument, format_type_be(type));
     }
 }
@@ -80,7 +59,7 @@ bool stern_pg_read(stern_context *cx, const stern_field *argument, Oid type, Dat
     if (argument->type == STERN_INT64)
         value->int64 = DatumGetInt64(datum);
     else
-        value->text = type == BYTEAOID ? read_bytes(datum) : read_text(datum);
+        value->text = type == BYTEAOID ? stern_pg_bytes(datum) : stern_pg_text(datum);
     return true;
 }
 

@@ -29,6 +29,8 @@ class Result(unittest.TextTestResult):
 
 
 result = unittest.TextTestRunner(sys.stdout, resultclass=Result).run(unittest.TestSuite(tests))
-failed = len(result.failures) + len(result.errors) + len(result.skipped)
-print(f"{result.passed} passed, {failed} failed")
+for test, reason in result.skipped:
+    print(f"Left out, as {reason}: {test.id()[:150]}")
+failed = len(result.failures) + len(result.errors)
+print(f"{result.passed} passed, {failed} failed, {len(result.skipped)} skipped")
 sys.exit(failed > 0 or result.passed == 0)

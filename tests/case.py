@@ -1,6 +1,7 @@
 """What the test classes share."""
 
 import contextlib
+import sqlite3
 import tempfile
 import unittest
 from pathlib import Path
@@ -16,6 +17,16 @@ class Case(unittest.TestCase):
         directory = tempfile.TemporaryDirectory(prefix="stern-")
         self.addCleanup(directory.cleanup)
         return Path(directory.name)
+
+    def needs(self, available, what):
+        """Leaves the test out, by name in the output, on a host that lacks something."""
+        if not available:
+            self.skipTest(f"this host lacks {what}")
+
+    def needs_sqlite(self, version):
+        if self.host.name == "sqlite":
+            self.needs(sqlite3.sqlite_version_info >= tuple(map(int, version.split("."))),
+                       f"the features of SQLite {version}")
 
     def closing(self, host):
         self.addCleanup(host.close)

@@ -69,20 +69,22 @@ class Cluster:
                       f"-k {self.home} -c listen_addresses='' -c fsync=off -c autovacuum=off")
 
     def as_owner(self, program, *arguments):
-        run([pg_path("bindir") / program, "-D", self.data, *arguments], cwd=self.home, **AS_OWNER)
+        # A server that was moved after it was built finds its libpq only this way.
+        run([pg_path("bindir") / program, "-D", self.data, *arguments], cwd=self.home,
+            env=dict(os.environ, LD_LIBRARY_PATH=pg_path("libdir")), **AS_OWNER)
 
     def remove(self):
         if (self.data / "postmaster.pid").exists():
             self.as_owner("pg_ctl", "stop", "-m", "immediate")
         shutil.rmtree(self.home, ignore_errors=True)
 
-    def environment(self, database="postgres", user="postgres"):
+    def environment(self, database="postgres", user="postgres", encoding="UTF8"):
         return dict(os.environ, PGHOST=str(self.home), PGDATABASE=database, PGUSER=user,
-                    PGCLIENTENCODING="UTF8")
+                    PGCLIENTENCODING=encoding)
 
-    def client(self, program, database, *arguments, user="postgres", **options):
+    def client(self, program, database, *arguments, user="postgres", encoding="UTF8", **options):
         return run([pg_path("bindir") / program, *arguments],
-                   env=self.environment(database, user), **options)
+                   env=self.environment(database, user, encoding), **options)
 
     def psql(self, database, script, **options):
         return self.client("psql", database, "-XAtq", "-v", "ON_ERROR_STOP=1", input=script,

@@ -115,6 +115,7 @@ class WithPgmp(Case):
 
     def test_every_set_in_every_order_of_loading(self):
         plain = self.postgres()
+        self.needs(plain.rows("SELECT FROM pg_available_extensions WHERE name = 'pgmp'"), "pgmp")
         self.postgres(plain.database).rows("CREATE EXTENSION pgmp")
         expected = [plain.rows(sql) for sql in self.QUERIES]
         self.assertEqual(len(expected), len(SETS))
@@ -198,6 +199,22 @@ class Installing(Case):
             self.assertEqual(host.value("SELECT stern_integer(?)", text), -1000)
             with self.refused("is not an integer", "22P02"):
                 host.rows("SELECT stern_integer(?)", text + "x")
+
+    def test_text_that_has_no_unicode_equivalent(self):
+        for encoding, junk in ("WIN1252", r"\x81"), ("MULE_INTERNAL", r"\x81\xe9"), \
+                              ("EUC_JP", r"\xa9\xa1"):
+            database = self.cluster.create_database(f"ENCODING {encoding}", extension=False)
+            bfile = f"oeis_bfile(E'# ' || repeat(E'{junk}', 3000) || E'\\n1 7')"
+            output = self.cluster.psql(database, f"""
+                \\set ON_ERROR_STOP off
+                CREATE EXTENSION stern;
+                SELECT stern('11'), * FROM {bfile};
+                SELECT stern(E'1{junk}');
+                \\echo :LAST_ERROR_SQLSTATE :LAST_ERROR_MESSAGE
+                EXPLAIN SELECT * FROM {bfile};
+                \\echo :ERROR""", encoding=encoding).splitlines()
+            self.assertEqual((output[0], output[-1]), ("5|1|7", "false"))
+            self.assertRegex(output[1], r"^22P02 .*1<U\+FFFD>")
 
 
 class Scaling(OnPostgres):

@@ -1,0 +1,77 @@
+/* Text in the database's encoding, as the UTF-8 that the core reads. */
+#include "postgres.h"
+
+#include "catalog/namespace.h"
+#include "lib/stringinfo.h"
+#include "mb/pg_wchar.h"
+#include "miscadmin.h"
+
+#include "binding.h"
+
+#define PIECE_BYTES 1024
+#define REPLACEMENT_CHARACTER "\xEF\xBF\xBD"
+
+stern_text stern_pg_bytes(Datum datum)
+{
+    struct varlena *bytes = PG_DETOAST_DATUM_PACKED(datum);
+
+    return (stern_text){VARDATA_ANY(bytes), VARSIZE_ANY_EXHDR(bytes)};
+}
+
+static int ascii_span(const char *bytes, int size)
+{
+    int count = 0;
+
+    while (count < size && !IS_HIGHBIT_SET(bytes[count]))
+        count++;
+    return count;
+}
+
+/* Appends the characters at the start of bytes that convert, and returns their size. */
+static int convert_piece(StringInfo out, Oid conversion, const char *bytes, int size)
+{
+    unsigned char piece[PIECE_BYTES];
+    unsigned char converted[PIECE_BYTES * MAX_CONVERSION_GROWTH + 1];
+
+    if (!OidIsValid(conversion))
+        return 0;
+    size = Min(size, PIECE_BYTES);
+    memcpy(piece, bytes, (size_t)size);
+    size = pg_do_encoding_conversion_buf(conversion, GetDatabaseEncoding(), PG_UTF8, piece, size,
+                                         converted, sizeof converted, true);
+    appendStringInfoString(out, (char *)converted);
+    return size;
+}
+
+/*
+ * A character with no equivalent becomes U+FFFD, and no error: it may stand in a comment, and
+ * elsewhere the core refuses it with its position. SQL_ASCII has no encoding to convert from.
+ */
+stern_text stern_pg_text(Datum datum)
+{
+    stern_text text = stern_pg_bytes(datum);
+    int encoding = GetDatabaseEncoding();
+    int size = (int)text.size;
+
+    if (encoding == PG_UTF8 || encoding == PG_SQL_ASCII || ascii_span(text.data, size) == size)
+        return text;
+
+    Oid conversion = FindDefaultConversionProc(encoding, PG_UTF8);
+    StringInfoData out;
+
+    initStringInfo(&out);
+    for (int at = 0, used; at < size; at += used) {
+        const char *rest = text.data + at;
+
+        CHECK_FOR_INTERRUPTS();
+        used = ascii_span(rest, size - at);
+        appendBinaryStringInfo(&out, rest, used);
+        if (used == 0)
+            used = convert_piece(&out, conversion, rest, size - at);
+        if (used == 0) {
+            appendStringInfoString(&out, REPLACEMENT_CHARACTER);
+            used = pg_encoding_mblen(encoding, rest);
+        }
+    }
+    return (stern_text){out.data, (size_t)out.len};
+}
