@@ -17,6 +17,9 @@ int stern_sqlite_failure(const stern_context *cx, char **message);
 /* Makes the context's failure the result of a call. */
 void stern_sqlite_report(sqlite3_context *call, const stern_context *cx);
 
+/* Whether the query runs, and gives 1. */
+bool stern_sqlite_holds(sqlite3 *db, const char *query);
+
 bool stern_sqlite_any_null(int count, sqlite3_value **values);
 
 /*

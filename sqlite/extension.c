@@ -1,4 +1,9 @@
 /* The entry points, and the collation. */
+#ifndef _GNU_SOURCE
+#define _GNU_SOURCE /* NOLINT: glibc's own name, for dladdr */
+#endif
+#include <dlfcn.h>
+
 #include "binding.h"
 #include "stern_sqlite.h"
 
@@ -30,12 +35,60 @@ static const char *bind_to(const sqlite3_api_routines *api)
         return "stern is in use by another copy of SQLite in this process: load a copy of the file";
     return sqlite3_libversion_number() < OLDEST_SQLITE ? "stern needs SQLite 3.31 or later" : NULL;
 }
+
+/*
+ * SQLite closes a library whose entry point fails, but keeps what it has registered, and will not
+ * let that be taken back while a statement runs. So the library must stay in memory.
+ */
+static void stay_loaded(void)
+{
+    Dl_info self;
+
+    if (dladdr(&stern_sqlite_host, &self) != 0)
+        (void)dlopen(self.dli_fname, RTLD_NOW | RTLD_NODELETE);
+}
 #endif
+
+/* stern_version is registered last, so it answers only after a whole load. */
+static bool is_loaded(sqlite3 *db)
+{
+    return stern_sqlite_holds(db, "SELECT stern_version() = '" STERN_VERSION "'");
+}
+
+/* On failure, *name is what could not be registered. */
+static int register_all(sqlite3 *db, const char **name)
+{
+    const stern_function *version = stern_find_function("stern_version");
+
+    *name = "bignum";
+    int rc = sqlite3_create_collation(db, *name, SQLITE_UTF8, NULL, compare_bignum);
+    if (rc == SQLITE_BUSY && is_loaded(db))
+        return SQLITE_OK;
+
+    for (const stern_function *f = stern_catalog; f->name != NULL && rc == SQLITE_OK; f++) {
+        *name = f->name;
+        if (f != version)
+            rc = f->open != NULL ? stern_sqlite_register_table(db, f)
+                                 : stern_sqlite_register_scalar(db, f);
+    }
+    if (rc != SQLITE_OK)
+        return rc;
+    *name = version->name;
+    return stern_sqlite_register_scalar(db, version);
+}
+
+static char *explain_failure(int rc, const char *name)
+{
+    if (rc == SQLITE_BUSY)
+        return sqlite3_mprintf("stern: %s is already defined, and SQLite cannot replace it while a "
+                               "statement runs. Load stern with .load or through your driver.",
+                               name);
+    return sqlite3_mprintf("stern: could not register %s: %s", name, sqlite3_errstr(rc));
+}
 
 int sqlite3_stern_init(sqlite3 *db, char **error, const sqlite3_api_routines *api)
 {
 #ifdef SQLITE_CORE
-    (void)error;
     (void)api;
 #else
     const char *refusal = bind_to(api);
@@ -45,10 +98,15 @@ int sqlite3_stern_init(sqlite3 *db, char **error, const sqlite3_api_routines *ap
     }
 #endif
 
-    int rc = sqlite3_create_collation(db, "bignum", SQLITE_UTF8, NULL, compare_bignum);
-    for (const stern_function *f = stern_catalog; f->name != NULL && rc == SQLITE_OK; f++)
-        rc = f->open != NULL ? stern_sqlite_register_table(db, f)
-                             : stern_sqlite_register_scalar(db, f);
+    const char *name;
+    int rc = register_all(db, &name);
+    if (rc == SQLITE_OK)
+        return rc;
+#ifndef SQLITE_CORE
+    stay_loaded();
+#endif
+    if (error != NULL)
+        *error = explain_failure(rc, name);
     return rc;
 }
 

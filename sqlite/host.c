@@ -1,4 +1,4 @@
-/* SQLite's memory, interrupts, randomness and errors, for the core. */
+/* SQLite's memory, interrupts, randomness and errors, for the core; and asking it a question. */
 #include "binding.h"
 
 static void *allocate(void *db, size_t size)
@@ -55,4 +55,14 @@ void stern_sqlite_report(sqlite3_context *call, const stern_context *cx)
     else
         sqlite3_result_error_code(call, code);
     sqlite3_free(message);
+}
+
+bool stern_sqlite_holds(sqlite3 *db, const char *query)
+{
+    sqlite3_stmt *statement = NULL;
+    bool holds = sqlite3_prepare_v2(db, query, -1, &statement, NULL) == SQLITE_OK &&
+                 sqlite3_step(statement) == SQLITE_ROW && sqlite3_column_int(statement, 0) == 1;
+
+    sqlite3_finalize(statement);
+    return holds;
 }

@@ -5,6 +5,8 @@ import random
 import shutil
 import sqlite3
 import subprocess
+import sys
+import textwrap
 import threading
 from pathlib import Path
 
@@ -12,7 +14,7 @@ from .. import reference
 from ..case import Case, OnSQLite, add_c_tests
 from ..hosts import MODULE, sqlite_shell
 from ..slow_calls import LONG_RUNNING, prepare
-from ..tools import BUILD
+from ..tools import BUILD, run
 
 
 class Values(OnSQLite):
@@ -225,6 +227,35 @@ class Loading(Case):
 
     def test_loading_twice(self):
         self.assertEqual(self.sqlite().shell(f".load {MODULE}\nSELECT stern(11);"), "5\n")
+
+    def in_a_new_process(self, setup, *queries):
+        """The outcome of each query, where no other connection keeps the library in memory."""
+        program = textwrap.dedent(f"""
+            import sqlite3
+            db = sqlite3.connect(":memory:")
+            db.enable_load_extension(True)
+            {setup}
+            for sql in {queries!r}:
+                try:
+                    print(*db.execute(sql).fetchone())
+                except sqlite3.Error as error:
+                    print(error)
+            db.close()""")
+        return run([sys.executable, "-c", program]).splitlines()
+
+    def test_loading_twice_from_sql(self):
+        load = f"SELECT load_extension('{MODULE}')"
+        self.assertEqual(self.in_a_new_process("", load, load, "SELECT stern(11)"),
+                         ["None", "None", "5"])
+
+    def test_a_load_that_fails_partway_names_the_cause_and_breaks_nothing(self):
+        load = f"SELECT load_extension('{MODULE}')"
+        first, again, *answers = self.in_a_new_process(
+            "db.create_function('bsd_naf', 1, abs)", load, load,
+            "SELECT stern(11), '9' < '10' COLLATE bignum", "SELECT bsd_naf(-7)")
+        self.assertIn("stern: bsd_naf is already defined", first)
+        self.assertIn("is already defined", again)
+        self.assertEqual(answers, ["5 1", "7"])
 
     def test_a_second_copy_of_sqlite_is_refused(self):
         first = self.sqlite()
