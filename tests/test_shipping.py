@@ -1,7 +1,9 @@
 """Each way to get stern installs something that works, away from this checkout."""
 
 import json
+import os
 import re
+import shutil
 import tarfile
 import tempfile
 from pathlib import Path
@@ -10,7 +12,7 @@ from . import reference, transcript
 from .case import Case
 from .cluster import Cluster
 from .hosts import MODULE, sqlite_shell
-from .tools import BUILD, ROOT, VERSION, make, make_here, run
+from .tools import BUILD, PG_CONFIG, ROOT, VERSION, make, make_here, run
 
 MAIN_JOB = "SELECT stern(11), bsd_count(5, 4), stern_version(); SELECT * FROM bsd_reps(5, 4);"
 MAIN_ANSWER = list(map(transcript.render, [(5, 5, VERSION), *reference.bsd_reps(5, 4)]))
@@ -77,7 +79,8 @@ class Shipping(Case):
         root = self.scratch()
         make_here("install", f"DESTDIR={root}")
         self.assertEqual(files_under(root),
-                         [f"stern--{VERSION}.sql", "stern.control", "stern.so", "stern.so"])
+                         sorted([path.name for path in (ROOT / "sql").glob("stern*")] +
+                                ["stern.so", "stern.so"]))
         make_here("uninstall", f"DESTDIR={root}")
         self.assertEqual(files_under(root), [])
 
@@ -89,13 +92,57 @@ class Shipping(Case):
         with self.assertRaisesRegex(AssertionError, "headers were not found"):
             make("postgres", "PG_CONFIG=/no/such/pg_config", cwd=source)
 
+    def test_without_sqlite(self):
+        source, headers = self.unpack(), self.scratch()
+        (headers / "sqlite3ext.h").write_text("#error SQLite is not installed\n")
+        output = make("all", f"CPPFLAGS=-I{headers}", cwd=source)
+        self.assertIn("PostgreSQL only", output)
+        make("install", f"CPPFLAGS=-I{headers}", "DESTDIR=stage", cwd=source)
+        self.assertEqual(files_under(source / "stage").count("stern.so"), 1)
+        with self.assertRaisesRegex(AssertionError, "SQLite's headers were not found, and"):
+            make("all", f"CPPFLAGS=-I{headers}", "PG_CONFIG=/no/such/pg_config", cwd=source)
+
+    def test_relative_paths_and_the_users_flags(self):
+        source = self.unpack()
+        (source / "tools").mkdir()
+        (source / "tools/config").write_text(f'#!/bin/sh\nexec {shutil.which(PG_CONFIG)} "$@"\n')
+        (source / "tools/config").chmod(0o755)
+        flags = {"CFLAGS": "-O1", "CPPFLAGS": "-DFROM_USER", "LDFLAGS": "-L/from/user"}
+        for words, environment in ([*map("=".join, flags.items())], {}), ([], flags):
+            shutil.rmtree(source / "build/postgres", ignore_errors=True)
+            output = make("install", "PG_CONFIG=tools/config", "DESTDIR=stage", *words, cwd=source,
+                          env={**os.environ, **environment})
+            self.assertRegex(output, r"-fno-strict-aliasing -fwrapv .*-O1 .*-DFROM_USER .* host.o")
+            self.assertRegex(output, r"-o stern.so .*-L/from/user")
+            self.assertEqual(files_under(source / "stage").count("stern.so"), 2)
+
     def test_the_version_is_the_same_everywhere(self):
         meta = json.loads((ROOT / "META.json").read_text())
         provided = meta["provides"]["stern"]
         self.assertEqual({meta["version"], provided["version"]}, {f"{VERSION}.0"})
-        self.assertEqual(provided["file"], f"sql/stern--{VERSION}.sql")
         self.assertTrue((ROOT / provided["file"]).exists())
         self.assertIn(f"default_version = '{VERSION}'", (ROOT / "sql/stern.control").read_text())
+
+
+class Layers(Case):
+    def test_a_use_against_the_map_fails_the_lint(self):
+        source = self.scratch()
+        for name in ".make", "core", "docs", "postgres", "sqlite", "tests":
+            shutil.copytree(ROOT / name, source / name)
+        shutil.copy(ROOT / "Makefile", source)
+        make("lint-layers", "CFLAGS=-O0", cwd=source)
+
+        call = "void *stern_probe(void) {{ return (void *){}; }}".format
+        for name, line, words in (
+                ("core/base/check.c", '#include "text/characters.h"', "may not use core/text/"),
+                ("sqlite/host.c", '#include "base/check.h"', "may not use core/base/"),
+                ("core/base/check.c", call("stern_bsd_count"), "may not use core/digits/"),
+                ("core/base/context.c", call("stern_reject_missing"), "loop")):
+            original = (source / name).read_text()
+            (source / name).write_text(f"{original}{line}\n")
+            with self.assertRaisesRegex(AssertionError, words):
+                make("lint-layers", "CFLAGS=-O0", cwd=source)
+            (source / name).write_text(original)
 
 
 class Symbols(Case):
@@ -107,7 +154,7 @@ class Symbols(Case):
         self.assertEqual(self.symbols(f"{MODULE}.so", "-D", "--defined-only"),
                          {"sqlite3_stern_init", "sqlite3_extension_init"})
         named = set(re.findall(r"'MODULE_PATHNAME', '(\w+)'",
-                               (ROOT / f"sql/stern--{VERSION}.sql").read_text()))
+                               "".join(map(Path.read_text, (ROOT / "sql").glob("*.sql")))))
         self.assertEqual(self.symbols(BUILD / "postgres/stern.so", "-D", "--defined-only"),
                          {"Pg_magic_func", *named, *(f"pg_finfo_{name}" for name in named)})
 

@@ -1,0 +1,146 @@
+"""What was stored with release 1.0, and what was written against it, under this release."""
+
+import hashlib
+import itertools
+import re
+import shutil
+from pathlib import Path
+
+from .. import reference
+from ..case import Case
+from ..cluster import shared_cluster
+from ..hosts import QueryError
+from ..tools import ROOT, VERSION
+
+RELEASED_SCRIPTS = {
+    "stern--1.0.sql": "88a80ec4220a08ea8f52731eeb92872f1a706418cbf959cc806d519c520b9151",
+}
+
+NUMBERS = [3, 5, 11, 2**70 + 1]
+
+STORED = f"""
+    CREATE TABLE t (n numeric, c numeric GENERATED ALWAYS AS (stern(n)) STORED);
+    INSERT INTO t SELECT unnest(ARRAY{NUMBERS});
+    CREATE INDEX by_count ON t (bsd_count(n, 72));
+    CREATE INDEX by_value ON t (bsd_value(bsd_naf(n)));
+    CREATE VIEW reps AS SELECT n, rep, weight, rank FROM t, bsd_reps(n, 4);
+    CREATE VIEW terms AS SELECT * FROM stern_series(3, '5') WITH ORDINALITY;
+    CREATE VIEW listed AS SELECT (bsd_reps(5, 4)).*;
+    CREATE VIEW others AS SELECT
+        (SELECT count(*) FROM bsd_min_reps(11, 5)) a, (SELECT sum(count) FROM bsd_weights(5, 4)) b,
+        (SELECT max(n) FROM bsd_maxima(8)) c, (SELECT count(*) FROM hyperbinary_reps(10)) d,
+        (SELECT count(*) FROM hyperbinary_reps(10, 3)) e, (SELECT max(power) FROM stern_poly(11)) f,
+        (SELECT value FROM oeis_bfile('1 7')) g, (SELECT value FROM oeis_bfile('1 8'::bytea)) h;
+    CREATE MATERIALIZED VIEW kept AS SELECT * FROM reps"""
+
+CATALOG = """
+    SELECT pg_describe_object(classid, objid, 0), pg_get_functiondef(objid), proacl::text,
+           obj_description(objid, 'pg_proc'), extversion, extrelocatable
+    FROM pg_depend JOIN pg_extension e ON refobjid = e.oid LEFT JOIN pg_proc p ON p.oid = objid
+    WHERE extname = 'stern' AND deptype = 'e' ORDER BY 1"""
+
+# How a query can give an argument. The first is a parameter whose type is to be inferred.
+ARGUMENTS = ["${}", "'1'", "NULL", "1::smallint", "1", "1::bigint", "1.0", "1::float8", "'1'::text",
+             "'1'::varchar", "'1'::bytea"]
+
+
+class PostgresUpgrade(Case):
+    def setUp(self):
+        self.cluster = shared_cluster()
+        self.host = self.postgres(self.cluster.create_database(extension=False))
+        self.host.rows("CREATE EXTENSION stern VERSION '1.0'")
+
+    def update(self):
+        self.host.rows("ALTER EXTENSION stern UPDATE")
+        self.assertEqual(
+            self.host.value("SELECT extversion FROM pg_extension WHERE extname = 'stern'"), VERSION)
+
+    def check_answers(self, database):
+        host = self.postgres(database)
+        reps = [(n, *row) for n in NUMBERS for row in reference.bsd_reps(n, 4)]
+        self.assertCountEqual(host.rows("SELECT * FROM kept"), reps)
+        host.rows("REFRESH MATERIALIZED VIEW kept; UPDATE t SET n = n")
+        for sql, expected in (("t", [(n, reference.stern(n)) for n in NUMBERS]),
+                              ("reps", reps), ("kept", reps), ("listed", reference.bsd_reps(5, 4)),
+                              ("terms", [(3, 2, 1), (4, 1, 2), (5, 3, 3)]),
+                              ("others", [(3, 5, 85, 5, 3, 2, 7, 8)])):
+            self.assertCountEqual(host.rows(f"SELECT * FROM {sql}"), expected, sql)
+
+        host.rows("SET enable_seqscan = off")
+        for index, condition in (("by_count", f"bsd_count(n, 72) = {reference.bsd_count(11, 72)}"),
+                                 ("by_value", "bsd_value(bsd_naf(n)) = 11")):
+            lookup = f"SELECT n FROM t WHERE {condition}"
+            self.assertIn(index, str(host.rows(f"EXPLAIN {lookup}")))
+            self.assertEqual(host.value(lookup), 11)
+
+    def restored(self):
+        archive, database = self.scratch() / "dump", self.cluster.create_database(extension=False)
+        self.cluster.client("pg_dump", self.host.database, "-Fc", "-f", archive)
+        self.cluster.client("pg_restore", database, "--exit-on-error", "-d", database, archive)
+        return database
+
+    def test_stored_objects_give_the_same_answers(self):
+        self.host.rows(STORED)
+        self.check_answers(self.host.database)
+        self.check_answers(self.restored())
+        self.update()
+        self.check_answers(self.host.database)
+        self.check_answers(self.restored())
+
+    def test_an_endless_set_streams_before_the_update(self):
+        self.host.rows("SET temp_file_limit = 0")
+        self.assertEqual(self.host.rows("SELECT rank FROM bsd_reps('1e70', 257) LIMIT 2"),
+                         [(0,), (1,)])
+
+    def test_the_catalog_equals_a_fresh_one(self):
+        fresh = self.postgres().rows(CATALOG)
+        self.assertNotEqual(self.host.rows(CATALOG), fresh)
+        self.host.rows(STORED)
+        self.update()
+        self.assertEqual(self.host.rows(CATALOG), fresh)
+
+    def resolve(self, call):
+        """The function that a call finds, its result's type and the types of its parameters."""
+        try:
+            types = self.host.value(f"DEALLOCATE ALL; PREPARE p AS SELECT {call};"
+                                    "SELECT parameter_types::text[] FROM pg_prepared_statements")
+        except QueryError:
+            return None
+        # A view records the overload, and takes a value of its type for each parameter.
+        typed = re.sub(r"\$(\d)", lambda found: f"NULL::{types[int(found[1]) - 1]}", call)
+        self.host.rows(f"BEGIN; CREATE VIEW v AS SELECT {typed} IS NULL")
+        overload = self.host.rows("""
+            SELECT refobjid::regprocedure::text, pg_get_function_result(refobjid)
+            FROM pg_rewrite r JOIN pg_depend ON objid = r.oid
+            WHERE ev_class = 'v'::regclass AND refclassid = 'pg_proc'::regclass""")
+        self.host.rows("ROLLBACK")
+        self.assertEqual(len(overload), 1, call)
+        return types, overload
+
+    def test_calls_resolve_as_before(self):
+        calls = [f"{name}({', '.join(arguments)})".format(1, 2, 3)
+                 for name, count in self.host.rows(
+                     "SELECT DISTINCT proname, pronargs FROM pg_proc WHERE proname !~ '_internal_' "
+                     "AND pronamespace = 'public'::regnamespace")
+                 for arguments in itertools.product(ARGUMENTS, repeat=count)]
+        before = {call: found for call in calls if (found := self.resolve(call))}
+        self.assertGreater(len(before), 1000)
+        self.update()
+        self.assertEqual({call: self.resolve(call) for call in before}, before)
+
+
+class Files(Case):
+    def test_released_scripts_are_unchanged(self):
+        for name, digest in RELEASED_SCRIPTS.items():
+            self.assertEqual(hashlib.sha256((ROOT / "sql" / name).read_bytes()).hexdigest(), digest)
+
+    def test_a_sqlite_file(self):
+        host = self.sqlite(shutil.copy(Path(__file__).with_name("written_by_1_0.db"),
+                                       self.scratch()))
+        self.assertEqual(host.value("PRAGMA integrity_check"), "ok")
+        self.assertEqual(host.rows("SELECT k, term FROM numbers INDEXED BY by_value "
+                                   "WHERE k = '7' COLLATE bignum"), [("7", 3), ("007", 3)])
+        self.assertEqual(host.rows("SELECT rep, weight, rank FROM lightest WHERE k = '-7'"),
+                         [("0" * 76 + "-00+", 2, 0)])
+        host.rows("DELETE FROM numbers")
+        self.assertEqual(host.value("PRAGMA integrity_check"), "ok")
