@@ -17,7 +17,8 @@ if ! command -v apt-get >/dev/null; then
         echo "For PostgreSQL: its server, with its headers and contrib modules."
         echo "For the tests: gcc, clang with its sanitizer runtimes, git, dpkg-dev, pgmp, and a"
         echo "Python 3.11 or later that has psycopg2 and can load SQLite extensions."
-        echo "For lint, coverage and bench: clang-format, clang-tidy, shellcheck, flake8, gcovr, PARI/GP."
+        echo "For lint, coverage and bench: clang-format, clang-tidy, shellcheck, flake8, mypy, gcovr,"
+        echo "PARI/GP."
     fi
     exit 0
 fi
@@ -45,7 +46,8 @@ if [ "$everything" = 1 ]; then
     fi
     packages="$packages postgresql-$major postgresql-server-dev-$major postgresql-$major-pgmp
         clang clang-format clang-tidy libclang-rt-dev dpkg-dev git pari-gp gcovr shellcheck
-        python3 python3-flake8 python3-psycopg2"
+        python3 python3-flake8 python3-mypy python3-psycopg2"
+    command -v npm >/dev/null || packages="$packages npm"
 fi
 
 set --

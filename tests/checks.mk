@@ -1,6 +1,6 @@
 # The targets that check the product. Included by the top-level Makefile.
 
-.PHONY: test test-programs bench fuzz fuzzers coverage lint
+.PHONY: test test-postgres test-sqlite test-programs bench fuzz fuzzers coverage lint
 
 # The first Python that can load SQLite extensions and reach PostgreSQL.
 PYTHON ?= $(or $(shell for python in python3 /usr/bin/python3; do \
@@ -43,6 +43,13 @@ test: test-programs postgres static ## run every suite on a throwaway cluster; O
 	+$(BUILD_FUZZERS)
 	$(RUN_PYTHON) -m tests $(ONLY)
 
+test-postgres: sqlite postgres ## run the suites that need only the server of PG_CONFIG
+	$(RUN_PYTHON) -m tests $(or $(ONLY),tests.postgres Postgres _in_postgres test_shards)
+
+test-sqlite: sqlite ## run the conformance set on the SQLite of SQLITE_VERSION in SQLITE_LIBDIR
+	LD_LIBRARY_PATH='$(SQLITE_LIBDIR)' STERN_SQLITE='$(SQLITE_VERSION)' $(RUN_PYTHON) -m tests \
+		$(or $(ONLY),SQLiteCases)
+
 bench: sqlite postgres $(BUILD)/bit_loop ## measure speed and memory; ONLY=word picks sections
 	$(RUN_PYTHON) -m tests.bench $(ONLY)
 
@@ -64,6 +71,7 @@ coverage: ## report line and branch coverage of core/
 
 C_SOURCES := $(wildcard core/*/*.c sqlite/*.c postgres/*.c tests/*/*.c)
 C_HEADERS := $(wildcard core/*.h core/*/*.h sqlite/*.h postgres/*.h tests/*/*.h)
+PYTHON_SOURCES := $(wildcard .ci/*.py)
 LINT_FLAGS = -std=c11 -D_GNU_SOURCE -Icore -Isqlite -Itests/core -isystem $(PG_INCLUDE)
 STRICT_WARNINGS = -O2 -Werror -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wcast-qual -Wvla \
 	-Wformat=2 -Wundef -Wstrict-prototypes -Wmissing-prototypes
@@ -81,5 +89,6 @@ lint-layers: $(CORE_OBJECTS)
 
 lint: lint-layers $(C_SOURCES:%=lint-%) ## check formatting, strict warnings and the linters
 	clang-format --dry-run --Werror $(C_SOURCES) $(C_HEADERS)
-	shellcheck .ci/run .make/*.sh
-	$(PYTHON) -m flake8 tests
+	shellcheck .ci/run .ci/other_hosts .make/*.sh
+	$(PYTHON) -m flake8 tests $(PYTHON_SOURCES)
+	$(PYTHON) -m mypy --strict --cache-dir=$(BUILD)/mypy $(PYTHON_SOURCES)

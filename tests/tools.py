@@ -2,6 +2,7 @@
 
 import os
 import re
+import sqlite3
 import subprocess
 from pathlib import Path
 
@@ -14,6 +15,11 @@ PG_CONFIG = os.environ.get("PG_CONFIG", "pg_config")
 for name in list(os.environ):
     if name.startswith(("PG", "MAKE", "MFLAGS")) or name in ("BUILD", "DESTDIR", "ONLY", "PREFIX"):
         del os.environ[name]
+
+# Another version of SQLite is for this process alone: the sqlite3 shell runs only with its own.
+if "STERN_SQLITE" in os.environ:
+    assert sqlite3.sqlite_version == os.environ["STERN_SQLITE"], sqlite3.sqlite_version
+    del os.environ["LD_LIBRARY_PATH"]
 
 
 def run(command, **options):

@@ -19,6 +19,8 @@ class Answers:
     def run_transcript(self, path):
         for sql, expected in transcript.split(path.read_text(encoding="utf-8")):
             with self.subTest(sql):
+                for version in re.findall(r"-- Needs SQLite ([\d.]+\d)", sql):
+                    self.needs_sqlite(version)
                 error = expected and re.match(r"error (\w{5}): (.*)", expected[0])
                 if error:
                     with self.refused(error[2], error[1]):
@@ -77,9 +79,9 @@ class Answers:
                 self.assertEqual(str(twice), str(n))
 
     def test_random_draws_are_uniform_and_fresh_for_each_row(self):
-        counts = self.host.rows("WITH draws AS MATERIALIZED (SELECT bsd_random(21, 6) AS rep "
-                                "FROM stern_series(1, 26000)) "
-                                "SELECT rep, count(*) FROM draws GROUP BY rep")
+        self.host.rows("CREATE TABLE draws AS SELECT bsd_random(21, 6) AS rep "
+                       "FROM stern_series(1, 26000)")
+        counts = self.host.rows("SELECT rep, count(*) FROM draws GROUP BY rep")
         self.assertCountEqual([rep for rep, _ in counts],
                               [rep for rep, _, _ in reference.bsd_reps(21, 6)])
         # The host's source has no seed, so the bound is one that chance passes once in 10^15.

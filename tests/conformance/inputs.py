@@ -110,7 +110,7 @@ class Inputs:
         self.assertEqual(self.host.rows("SELECT * FROM bsd_reps(NULL, -1)"), [])
 
     def test_every_integer_argument_is_read_alike(self):
-        for spelling in "'0x7'", "7.0", "CAST(7 AS real)", "CAST(7 AS smallint)", "pow(2, 3) - 1":
+        for spelling in "'0x7'", "7.0", "CAST(7 AS real)", "CAST(7 AS smallint)", "round(6.9)":
             for (_, sql), (_, plain) in zip(with_each_argument(is_integer, spelling),
                                             with_each_argument(is_integer, "7")):
                 self.assertEqual(self.host.rows(sql), self.host.rows(plain), sql)

@@ -26,6 +26,7 @@ SELECT a.rank, count(*) FROM bsd_reps(5, 4) a, bsd_reps(a.rank, 3) b GROUP BY 1 
 --> 2|2
 --> 3|3
 --> 4|1
+-- Needs SQLite 3.39.
 SELECT count(*), count(a.rep), count(b.rep) FROM bsd_reps(5, 4) a FULL JOIN bsd_reps(3, 3) b USING (weight);
 --> 6|6|5
 
