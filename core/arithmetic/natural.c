@@ -1,6 +1,8 @@
 /* Natural numbers on GMP's mpn layer. */
 #include "arithmetic/natural.h"
 
+#include <float.h>
+
 enum {
     /* GMP keeps the scratch of smaller operands on the stack. */
     HEAP_SCRATCH_THRESHOLD = 1024,
@@ -71,6 +73,51 @@ void stern_int_difference(stern_int *r, const stern_int *a, const stern_int *b)
 {
     r->negative = stern_nat_compare(a, b) < 0;
     stern_nat_subtract(r, r->negative ? b : a, r->negative ? a : b);
+}
+
+int stern_int_compare(const stern_int *a, const stern_int *b)
+{
+    if (a->negative != b->negative)
+        return a->negative ? -1 : 1;
+    return a->negative ? stern_nat_compare(b, a) : stern_nat_compare(a, b);
+}
+
+void stern_int_add(stern_int *r, const stern_int *a, const stern_int *b)
+{
+    if (a->negative != b->negative) {
+        stern_int_difference(r, a->negative ? b : a, a->negative ? a : b);
+        return;
+    }
+    r->negative = a->negative;
+    stern_nat_add(r, a, b);
+}
+
+void stern_int_add_small(stern_int *r, const stern_int *a, int b)
+{
+    mp_limb_t magnitude = (mp_limb_t)(b < 0 ? -b : b);
+    const stern_int small = {&magnitude, b != 0, b < 0};
+
+    stern_int_add(r, a, &small);
+}
+
+bool stern_int_clone(stern_context *cx, stern_int *r, const stern_int *a, mp_size_t spare)
+{
+    const stern_int original = *a;
+
+    if (!stern_nat_new(cx, r, original.size + spare))
+        return false;
+    stern_nat_copy(r, &original);
+    r->negative = original.negative;
+    return true;
+}
+
+double stern_nat_to_double(const stern_int *x)
+{
+    double value = 0;
+
+    for (mp_size_t k = x->size - 1; k >= 0 && value <= DBL_MAX; k--)
+        value = value * 0x1p64 + (double)x->limbs[k];
+    return value;
 }
 
 void stern_nat_multiply_limb(stern_int *r, const stern_int *a, mp_limb_t b)
@@ -165,7 +212,7 @@ bool stern_nat_residue(stern_context *cx, stern_int *r, const stern_int *a, bool
     if (!stern_nat_new(cx, r, size))
         return false;
     for (mp_size_t k = 0; k < size; k++)
-        r->limbs[k] = k < a->size ? a->limbs[k] : 0;
+        r->limbs[k] = stern_nat_limb(a, k);
     if (negate)
         mpn_neg(r->limbs, r->limbs, size);
     r->limbs[size - 1] &= ((mp_limb_t)1 << bits % GMP_NUMB_BITS) - 1;

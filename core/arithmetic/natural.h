@@ -2,13 +2,14 @@
  * GMP's mpn layer on the context's memory. mpz is not an option: it allocates through process-wide
  * hooks that other extensions change.
  *
- * Signs are ignored. A result must already have room, and may be an operand unless noted.
- * Zero has no limbs, and GMP forbids a size of 0, so zero never reaches it.
+ * Signs are ignored by stern_nat_ functions. A result must already have room, and may be an operand
+ * unless noted. Zero has no limbs, and GMP forbids a size of 0, so zero never reaches it.
  */
 #ifndef STERN_NATURAL_H
 #define STERN_NATURAL_H
 
 #include "base/context.h"
+#include "base/value.h"
 
 _Static_assert(GMP_NUMB_BITS == 64, "stern needs a GMP with 64-bit limbs");
 
@@ -17,20 +18,15 @@ static inline mp_size_t stern_limbs_for(int64_t bits)
     return (bits + GMP_NUMB_BITS - 1) / GMP_NUMB_BITS;
 }
 
-static inline int64_t stern_max(int64_t a, int64_t b)
+static inline mp_limb_t *stern_new_limbs(stern_context *cx, mp_size_t count)
 {
-    return a > b ? a : b;
-}
-
-static inline int64_t stern_min(int64_t a, int64_t b)
-{
-    return a < b ? a : b;
+    return stern_allocate(cx, (size_t)count * sizeof(mp_limb_t));
 }
 
 /* Makes x zero, with room for that many limbs. */
 static inline bool stern_nat_new(stern_context *cx, stern_int *x, mp_size_t room)
 {
-    *x = (stern_int){stern_allocate(cx, (size_t)room * sizeof(mp_limb_t)), 0, false};
+    *x = (stern_int){stern_new_limbs(cx, room), 0, false};
     return x->limbs != NULL;
 }
 
@@ -57,6 +53,35 @@ static inline stern_int stern_nat_slice(const stern_int *x, mp_size_t from, mp_s
     return slice;
 }
 
+/* The number in these limbs, which it shares. */
+static inline stern_int stern_nat_of_limbs(mp_limb_t *limbs, mp_size_t size)
+{
+    stern_int x = {limbs, 0, false};
+
+    stern_nat_trim(&x, size);
+    return x;
+}
+
+/* Limb k of x, which is 0 past its end. */
+static inline mp_limb_t stern_nat_limb(const stern_int *x, mp_size_t k)
+{
+    return k < x->size ? x->limbs[k] : 0;
+}
+
+/* The 64 bits of x from this position up. */
+static inline mp_limb_t stern_nat_window(const stern_int *x, int64_t position)
+{
+    mp_size_t k = position / GMP_NUMB_BITS;
+    unsigned shift = (unsigned)(position % GMP_NUMB_BITS);
+
+    return stern_nat_limb(x, k) >> shift | stern_nat_limb(x, k + 1) << 1 << (63 - shift);
+}
+
+static inline unsigned stern_limbs_bit(const mp_limb_t *limbs, int64_t position)
+{
+    return limbs[(uint64_t)position / GMP_NUMB_BITS] >> (uint64_t)position % GMP_NUMB_BITS & 1;
+}
+
 static inline unsigned stern_nat_bit(const stern_int *x, int64_t position)
 {
     mp_size_t limb = position / GMP_NUMB_BITS;
@@ -79,6 +104,24 @@ void stern_nat_subtract(stern_int *r, const stern_int *a, const stern_int *b);
 /* r = |a| - |b|, with its sign. */
 void stern_int_difference(stern_int *r, const stern_int *a, const stern_int *b);
 
+/* r = a + b, with their signs. Needs one limb more than the longer operand. */
+void stern_int_add(stern_int *r, const stern_int *a, const stern_int *b);
+
+/* r = a + b, likewise, for a small b. */
+void stern_int_add_small(stern_int *r, const stern_int *a, int b);
+
+static inline stern_int stern_int_negated(stern_int x)
+{
+    x.negative = !x.negative && x.size > 0;
+    return x;
+}
+
+/* Makes r a copy of a, with its sign, newly allocated with this many limbs to spare. */
+bool stern_int_clone(stern_context *cx, stern_int *r, const stern_int *a, mp_size_t spare);
+
+/* About |x|, or infinity. */
+double stern_nat_to_double(const stern_int *x);
+
 /* Needs a->size + 1 limbs. */
 void stern_nat_multiply_limb(stern_int *r, const stern_int *a, mp_limb_t b);
 
@@ -92,14 +135,14 @@ bool stern_nat_multiply(stern_context *cx, stern_int *r, const stern_int *a, con
 bool stern_nat_divide(stern_context *cx, stern_int *quotient, stern_int *x,
                       const stern_int *divisor);
 
-/* Makes r, newly allocated, a mod 2^bits, or -a mod 2^bits. */
+/* Makes r, newly allocated, a mod 2^bits, or -a mod 2^bits. All its bits / 64 + 1 limbs are set. */
 bool stern_nat_residue(stern_context *cx, stern_int *r, const stern_int *a, bool negate,
                        int64_t bits);
 
 /* Makes r, newly allocated, 2^k. */
 bool stern_nat_power_of_two(stern_context *cx, stern_int *r, int64_t k);
 
-/* Makes r, newly allocated, 2^bits - 1. */
+/* Makes r, newly allocated, 2^bits - 1, in as many limbs. */
 bool stern_nat_ones(stern_context *cx, stern_int *r, int64_t bits);
 
 #endif

@@ -18,11 +18,19 @@ static bool next_of_none(stern_context *cx, stern_rows *rows)
     return false;
 }
 
+static double none_remaining(stern_context *cx, stern_rows *rows, double given)
+{
+    (void)cx;
+    (void)rows;
+    (void)given;
+    return 0;
+}
+
 stern_rows *stern_no_rows(stern_context *cx)
 {
     stern_rows *rows = stern_allocate(cx, sizeof *rows);
 
     if (rows != NULL)
-        rows->next = next_of_none;
+        *rows = (stern_rows){.next = next_of_none, .remaining = none_remaining};
     return rows;
 }

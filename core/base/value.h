@@ -1,8 +1,18 @@
-/* Making results. */
+/* Making results, and the smallest helpers on them. */
 #ifndef STERN_VALUE_H
 #define STERN_VALUE_H
 
 #include "stern.h"
+
+static inline int64_t stern_max(int64_t a, int64_t b)
+{
+    return a > b ? a : b;
+}
+
+static inline int64_t stern_min(int64_t a, int64_t b)
+{
+    return a < b ? a : b;
+}
 
 static inline stern_value stern_null_value(void)
 {

@@ -21,9 +21,5 @@ bool stern_bsd_count(stern_context *cx, const stern_int *n, int64_t i, stern_val
     }
 
     /* f(n,i) = c(2^k - |n|) + (i - k) c(|n|), and those two are the first column of n's matrix. */
-    stern_matrix row;
-    if (!stern_product(cx, &row, 1, 1, (mp_limb_t)(i - k), n))
-        return false;
-    *result = stern_integer_value(row.at[0][0]);
-    return true;
+    return stern_terms_from(cx, &result->integer, 1, 1, (mp_limb_t)(i - k), n);
 }

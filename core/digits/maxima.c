@@ -37,10 +37,12 @@ stern_rows *stern_bsd_maxima(stern_context *cx, int64_t i)
         return NULL;
 
     maxima *m = stern_allocate(cx, sizeof *m);
-    if (m == NULL || !nearest_third(cx, &m->n[0], stern_max(i - 1, 0)) ||
-        !nearest_third(cx, &m->n[1], i) || !stern_bsd_count(cx, &m->n[1], i, &m->rows.row[1]))
+    if (m == NULL)
+        return NULL;
+    m->rows = (stern_rows){.next = next_maximum};
+    if (!nearest_third(cx, &m->n[0], stern_max(i - 1, 0)) || !nearest_third(cx, &m->n[1], i) ||
+        !stern_bsd_count(cx, &m->n[1], i, &m->rows.row[1]))
         return NULL;
     m->position = stern_nat_compare(&m->n[0], &m->n[1]) == 0;
-    m->rows.next = next_maximum;
     return &m->rows;
 }

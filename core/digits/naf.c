@@ -2,7 +2,7 @@
 #include "arithmetic/natural.h"
 #include "base/check.h"
 #include "base/value.h"
-#include "digits/rep.h"
+#include "text/signs.h"
 
 static bool triple(stern_context *cx, stern_int *three_n, const stern_int *n)
 {
@@ -15,16 +15,20 @@ static bool triple(stern_context *cx, stern_int *three_n, const stern_int *n)
 static bool write_naf(stern_context *cx, const stern_int *n, const stern_int *three_n,
                       int64_t width, stern_value *result)
 {
-    char *text = stern_allocate(cx, (size_t)width);
+    stern_signs naf;
 
-    if (text == NULL)
+    if (!stern_signs_new(cx, &naf, width))
         return false;
-    for (int64_t j = 1; j <= width; j++) {
-        int digit = (int)stern_nat_bit(three_n, j) - (int)stern_nat_bit(n, j);
-        text[width - j] = stern_bsd_character(n->negative ? -digit : digit);
+    for (mp_size_t k = 0; k < stern_mask_size(width); k++) {
+        mp_limb_t added = stern_nat_window(three_n, k * GMP_NUMB_BITS + 1);
+        mp_limb_t taken = stern_nat_window(n, k * GMP_NUMB_BITS + 1);
+
+        naf.plus[k] = added & ~taken;
+        naf.minus[k] = taken & ~added;
     }
-    *result = stern_text_value(text, width);
-    return true;
+    if (n->negative)
+        naf = stern_signs_negated(naf);
+    return stern_signs_to_text(cx, &naf, STERN_BSD_ALPHABET, result);
 }
 
 bool stern_bsd_naf(stern_context *cx, const stern_int *n, stern_value *result)

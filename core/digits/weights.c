@@ -69,7 +69,7 @@ static bool expand(stern_context *cx, pair *p, const stern_paths *paths)
     int64_t width = paths->width;
 
     /* Zeros below the lowest one bit only multiply by t. */
-    p->low = stern_lowest_one(paths);
+    p->low = paths->lowest_one;
     p->stride = stern_count_room(width - p->low);
     p->size = 1;
     for (unsigned borrow = 0; borrow < 2; borrow++) {
@@ -82,7 +82,7 @@ static bool expand(stern_context *cx, pair *p, const stern_paths *paths)
     slot(p, 0, 0)[0] = 1;
 
     for (int64_t j = p->low; j < width; j++) {
-        unsigned bit = stern_nat_bit(&paths->bits, j);
+        unsigned bit = stern_limbs_bit(paths->bits, j);
         pass_bit(p, bit);
         if (!stern_spend(cx, p->of[bit].terms * (p->size + 4)))
             return false;
@@ -129,16 +129,18 @@ stern_rows *stern_bsd_weights(stern_context *cx, const stern_int *n, int64_t i)
 {
     stern_paths paths;
 
-    if (!stern_paths_of(cx, &paths, n, i, STERN_MAX_POLY_WIDTH))
+    if (!stern_paths_of(cx, &paths, n, i, STERN_MAX_POLY_WIDTH, STERN_ALL_PATHS))
         return NULL;
     return paths.exist ? list_terms(cx, &paths, true) : stern_no_rows(cx);
 }
 
 stern_rows *stern_poly(stern_context *cx, const stern_int *n)
 {
-    const stern_paths paths = {stern_int_bits(n), true, *n, 1};
+    stern_paths paths;
 
-    if (!stern_check_not_negative(cx, "n", n) || !stern_check_bits(cx, n, STERN_MAX_POLY_WIDTH))
+    if (!stern_check_not_negative(cx, "n", n) || !stern_check_bits(cx, n, STERN_MAX_POLY_WIDTH) ||
+        !stern_paths_of(cx, &paths, n, stern_int_bits(n), STERN_MAX_POLY_WIDTH, STERN_ALL_PATHS))
         return NULL;
+    paths.top_borrow = 1;
     return list_terms(cx, &paths, false);
 }

@@ -2,7 +2,9 @@
 #include <string.h>
 
 #include "base/value.h"
+#include "digits/listing.h"
 #include "query/estimate.h"
+#include "sequence/series.h"
 
 static bool call_stern(stern_context *cx, const stern_value *a, stern_value *result)
 {
@@ -101,14 +103,54 @@ static bool call_version(stern_context *cx, const stern_value *a, stern_value *r
     return true;
 }
 
+static const int64_t *optional_width(const stern_value *a)
+{
+    return a->type != STERN_NULL ? &a->int64 : NULL;
+}
+
+/* q is NULL for all the rows. */
+static stern_rows *list(stern_context *cx, stern_listing kind, const stern_value *a,
+                        const stern_query *q)
+{
+    stern_selection wanted = {NULL};
+
+    if (q != NULL && kind == STERN_LIST_HYPERBINARY)
+        wanted = (stern_selection){q->wanted[1], NULL, q->pattern, q->order};
+    else if (q != NULL)
+        wanted = (stern_selection){q->wanted[2], q->wanted[1], q->pattern, q->order};
+    return stern_list(cx, kind, &a[0].integer, optional_width(&a[1]), &wanted);
+}
+
+static stern_rows *seek_bsd_reps(stern_context *cx, const stern_value *a, const stern_query *q)
+{
+    return list(cx, STERN_LIST_ALL, a, q);
+}
+
+static stern_rows *seek_bsd_min_reps(stern_context *cx, const stern_value *a, const stern_query *q)
+{
+    return list(cx, STERN_LIST_LIGHTEST, a, q);
+}
+
+static stern_rows *seek_hyperbinary_reps(stern_context *cx, const stern_value *a,
+                                         const stern_query *q)
+{
+    return list(cx, STERN_LIST_HYPERBINARY, a, q);
+}
+
+static stern_rows *seek_series(stern_context *cx, const stern_value *a, const stern_query *q)
+{
+    return stern_series_within(cx, &a[0].integer, &a[1].integer, q->wanted[0], q->wanted[1],
+                               q->order.by_key < 0);
+}
+
 static stern_rows *open_bsd_reps(stern_context *cx, const stern_value *a)
 {
-    return stern_bsd_reps(cx, &a[0].integer, a[1].int64);
+    return list(cx, STERN_LIST_ALL, a, NULL);
 }
 
 static stern_rows *open_bsd_min_reps(stern_context *cx, const stern_value *a)
 {
-    return stern_bsd_min_reps(cx, &a[0].integer, a[1].int64);
+    return list(cx, STERN_LIST_LIGHTEST, a, NULL);
 }
 
 static stern_rows *open_bsd_weights(stern_context *cx, const stern_value *a)
@@ -123,9 +165,7 @@ static stern_rows *open_bsd_maxima(stern_context *cx, const stern_value *a)
 
 static stern_rows *open_hyperbinary_reps(stern_context *cx, const stern_value *a)
 {
-    if (a[1].type == STERN_NULL)
-        return stern_hyperbinary_reps(cx, &a[0].integer);
-    return stern_hyperbinary_reps_padded(cx, &a[0].integer, a[1].int64);
+    return list(cx, STERN_LIST_HYPERBINARY, a, NULL);
 }
 
 static stern_rows *open_poly(stern_context *cx, const stern_value *a)
@@ -149,6 +189,8 @@ static stern_rows *open_bfile(stern_context *cx, const stern_value *a)
 #define N BIG("n")
 #define I SMALL("i")
 #define REP {"rep", STERN_TEXT}
+#define RANGES (STERN_EQ | STERN_LT | STERN_LE | STERN_GT | STERN_GE)
+#define PATTERNS (STERN_EQ | STERN_PREFIX)
 
 const stern_function stern_catalog[] = {
     {"stern",              {N},                  .call = call_stern},
@@ -172,10 +214,14 @@ const stern_function stern_catalog[] = {
 
     {"bsd_reps", {N, I},
      .open = open_bsd_reps, .estimate = stern_estimate_reps,
-     .columns = {REP, SMALL("weight"), SMALL("rank")}, .ordered_by = "rank"},
+     .columns = {REP, SMALL("weight"), SMALL("rank")}, .ordered_by = "rank", .weighed_by = "weight",
+     .seek = seek_bsd_reps, .takes = {PATTERNS, RANGES, RANGES},
+     .advice = "bsd_count counts the rows at once, and bsd_weights counts them by weight."},
     {"bsd_min_reps", {N, I},
      .open = open_bsd_min_reps, .estimate = stern_estimate_min_reps,
-     .columns = {REP, SMALL("weight"), SMALL("rank")}, .ordered_by = "rank"},
+     .columns = {REP, SMALL("weight"), SMALL("rank")}, .ordered_by = "rank", .weighed_by = "weight",
+     .seek = seek_bsd_min_reps, .takes = {PATTERNS, RANGES, RANGES},
+     .advice = "bsd_min_count counts the rows at once, as bsd_weights does for every weight."},
     {"bsd_weights", {N, I},
      .open = open_bsd_weights, .estimate = stern_estimate_weights,
      .columns = {SMALL("weight"), BIG("count")}, .ordered_by = "weight"},
@@ -184,13 +230,17 @@ const stern_function stern_catalog[] = {
      .columns = {N, BIG("count")}, .ordered_by = "n"},
     {"hyperbinary_reps", {N, I}, .last_is_optional = true,
      .open = open_hyperbinary_reps, .estimate = stern_estimate_hyperbinary_reps,
-     .columns = {REP, SMALL("rank")}, .ordered_by = "rank"},
+     .columns = {REP, SMALL("rank")}, .ordered_by = "rank",
+     .seek = seek_hyperbinary_reps, .takes = {PATTERNS, RANGES},
+     .advice = "hyperbinary_count counts the rows at once, and bsd_count those of one width."},
     {"stern_poly", {N},
      .open = open_poly, .estimate = stern_estimate_poly,
      .columns = {SMALL("power"), BIG("coefficient")}, .ordered_by = "power"},
     {"stern_series", {BIG("start"), BIG("stop")},
      .open = open_series, .estimate = stern_estimate_series,
-     .columns = {N, BIG("value")}, .ordered_by = "n"},
+     .columns = {N, BIG("value")}, .ordered_by = "n",
+     .seek = seek_series, .takes = {RANGES, STERN_GT | STERN_GE},
+     .advice = "stern_sum, stern_max and stern_records answer for a whole range at once."},
     {"oeis_bfile", {{"content", STERN_FILE}},
      .open = open_bfile, .estimate = stern_estimate_bfile,
      .columns = {N, BIG("value")}},
@@ -224,4 +274,12 @@ int stern_argument_count(const stern_function *function)
 int stern_column_count(const stern_function *function)
 {
     return count_fields(function->columns, STERN_MAX_COLUMNS);
+}
+
+int stern_column_number(const stern_function *function, const char *name)
+{
+    for (int k = 0; name != NULL && k < stern_column_count(function); k++)
+        if (strcmp(function->columns[k].name, name) == 0)
+            return k;
+    return -1;
 }

@@ -7,15 +7,6 @@
 
 #define NO_IDEA (-1.0)
 
-/* No query reads this many rows, and planners' arithmetic stays sound well beyond it. */
-#define ENDLESS 1e18
-
-/*
- * The most to guess for an unknown n. A larger guess would make PostgreSQL compile small queries
- * with its JIT; a smaller one would let it hash a set that may have no end.
- */
-#define MAX_GUESS 1e5
-
 /* Planning should be quick, so the rows of a longer n are not counted. */
 #define MAX_COUNTED_BITS 16384
 
@@ -28,7 +19,9 @@ static double rows_of(const stern_int *count)
 {
     int64_t value;
 
-    return stern_int_to_int64(count, &value) && (double)value < ENDLESS ? (double)value : ENDLESS;
+    return stern_int_to_int64(count, &value) && (double)value < STERN_ENDLESS_ROWS
+               ? (double)value
+               : STERN_ENDLESS_ROWS;
 }
 
 /* The 3^i digit strings are shared among about 2^(i+1) integers. */
@@ -38,9 +31,9 @@ static double typical_count(const stern_value *i)
 
     if (!known(i))
         return NO_IDEA;
-    for (int64_t j = 0; j < i->int64 && count < MAX_GUESS; j++)
+    for (int64_t j = 0; j < i->int64 && count < STERN_MAX_GUESS; j++)
         count *= 1.5;
-    return count < MAX_GUESS ? count : MAX_GUESS;
+    return count < STERN_MAX_GUESS ? count : STERN_MAX_GUESS;
 }
 
 static bool countable(const stern_value *n)

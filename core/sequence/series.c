@@ -1,65 +1,154 @@
-/* Consecutive terms, by c(n+1) = (2z + 1) c(n) - c(n-1), where n ends in z zero bits. */
+/* The rows of stern_series. */
+#include "sequence/series.h"
+
 #include "base/check.h"
-#include "base/value.h"
-#include "sequence/term.h"
+#include "sequence/blocks.h"
+
+/* A range of one limb that has every term wanted needs no cursor. */
+typedef struct word_range {
+    mp_limb_t n;
+    mp_limb_t term;
+    mp_limb_t ahead; /* the next term */
+    mp_limb_t step;  /* 1 or -1 */
+    mp_limb_t left;
+} word_range;
 
 typedef struct series {
     stern_rows rows;
-    bool started;
-    stern_int n;
-    stern_int stop;
-    stern_int term;      /* c(n) */
-    stern_int following; /* c(n+1) */
-    stern_int spare;
+    word_range word;
+    const stern_ranges *indices;
+    size_t ranges_started;
+    bool descends;
+    stern_int least;     /* the least value that is wanted */
+    stern_cursor cursor; /* without memory if every range is of words */
 } series;
+
+static bool next_range(stern_context *cx, stern_rows *rows);
+
+static bool show_word(series *s)
+{
+    s->rows.row[0].integer.size = s->word.n != 0;
+    s->rows.row[1].integer.size = s->word.n != 0;
+    return true;
+}
+
+/* By c(n-1) + c(n+1) = (2z + 1) c(n), where n > 0 ends in z zero bits. */
+static bool next_word(stern_context *cx, stern_rows *rows)
+{
+    series *s = (series *)rows;
+    word_range *w = &s->word;
+    mp_limb_t behind = w->term;
+
+    if (w->left == 0)
+        return next_range(cx, rows);
+    w->left--;
+    w->n += w->step;
+    w->term = w->ahead;
+    w->ahead = (2 * (mp_limb_t)__builtin_ctzll(w->n | UINT64_C(1) << 63) + 1) * w->term - behind;
+    return show_word(s);
+}
+
+static bool start_words(series *s, mp_limb_t low, mp_limb_t high)
+{
+    word_range *w = &s->word;
+
+    w->n = s->descends ? high : low;
+    w->step = s->descends ? GMP_NUMB_MAX : 1;
+    w->left = high - low;
+    w->term = stern_c_word(w->n);
+    w->ahead = w->left > 0 ? stern_c_word(w->n + w->step) : 0;
+    s->rows.row[0] = stern_integer_value((stern_int){&w->n, 0, false});
+    s->rows.row[1] = stern_integer_value((stern_int){&w->term, 0, false});
+    s->rows.next = next_word;
+    return show_word(s);
+}
+
+static bool find_term(stern_context *cx, series *s)
+{
+    if (!stern_cursor_find(cx, &s->cursor, &s->least))
+        return false;
+    s->rows.row[0] = stern_integer_value(s->cursor.n);
+    s->rows.row[1] = stern_integer_value(*stern_cursor_term(&s->cursor));
+    return true;
+}
 
 static bool next_term(stern_context *cx, stern_rows *rows)
 {
     series *s = (series *)rows;
 
-    if (s->started) {
-        if (stern_nat_compare(&s->n, &s->stop) == 0 || !stern_spend(cx, 2 * s->term.size))
-            return false;
-        stern_nat_increment(&s->n);
+    return (stern_cursor_skip(cx, &s->cursor) && find_term(cx, s)) || next_range(cx, rows);
+}
 
-        stern_int newest = s->spare;
-        stern_nat_multiply_limb(&newest, &s->following, 2 * mpn_scan1(s->n.limbs, 0) + 1);
-        stern_nat_subtract(&newest, &newest, &s->term);
-        s->spare = s->term;
-        s->term = s->following;
-        s->following = newest;
+static bool next_range(stern_context *cx, stern_rows *rows)
+{
+    series *s = (series *)rows;
+    size_t count = s->indices->count;
+
+    while (cx->status == STERN_OK && s->ranges_started < count) {
+        size_t number = s->ranges_started++;
+        const stern_range *range = &s->indices->list[s->descends ? count - 1 - number : number];
+        const stern_int *ends[2] = {&range->low.value, &range->high.value};
+
+        if (ends[1]->size <= 1 && s->least.size == 0)
+            return start_words(s, stern_nat_limb(ends[0], 0), stern_nat_limb(ends[1], 0));
+        rows->next = next_term;
+        if (stern_cursor_place(cx, &s->cursor, ends[s->descends], ends[!s->descends]) &&
+            find_term(cx, s))
+            return true;
     }
-    s->started = true;
-    rows->row[0] = stern_integer_value(s->n);
-    rows->row[1] = stern_integer_value(s->term);
-    return true;
+    return false;
+}
+
+/* If small values are skipped, the rest of the way is taken to be as dense as the way so far. */
+static double count_remaining(stern_context *cx, stern_rows *rows, double given)
+{
+    const series *s = (series *)rows;
+    const stern_bound here = stern_finite(s->cursor.n);
+    double all;
+    double passed = given;
+
+    if (!stern_ranges_size(cx, s->indices, &all))
+        return -1;
+    if (s->least.size == 0 || given == 0)
+        return all - given;
+
+    const stern_ranges *behind = s->descends
+                                     ? stern_ranges_clip(cx, s->indices, here, stern_infinite(1))
+                                     : stern_ranges_clip(cx, s->indices, stern_infinite(-1), here);
+    return behind != NULL && stern_ranges_size(cx, behind, &passed) ? (all / passed - 1) * given
+                                                                    : -1;
+}
+
+stern_rows *stern_series_within(stern_context *cx, const stern_int *start, const stern_int *stop,
+                                const stern_ranges *indices, const stern_ranges *values,
+                                bool descends)
+{
+    if (!stern_check_not_negative(cx, "start", start))
+        return NULL;
+
+    indices = stern_ranges_clip(cx, indices, stern_finite(*start), stern_finite(*stop));
+    if (values != NULL)
+        values = stern_ranges_clip(cx, values, (stern_bound){0}, stern_infinite(1));
+    if (cx->status != STERN_OK)
+        return NULL;
+    if (indices->count == 0 || (values != NULL && values->count == 0))
+        return stern_no_rows(cx);
+
+    series *s = stern_allocate(cx, sizeof *s);
+    if (s == NULL)
+        return NULL;
+    *s = (series){.rows = {.next = next_range, .remaining = count_remaining},
+                  .indices = indices,
+                  .descends = descends};
+    if (values != NULL)
+        s->least = values->list[0].low.value;
+
+    const stern_int *greatest_n = &indices->list[indices->count - 1].high.value;
+    bool needs_cursor = greatest_n->size > 1 || s->least.size > 0;
+    return !needs_cursor || stern_cursor_new(cx, &s->cursor, greatest_n) ? &s->rows : NULL;
 }
 
 stern_rows *stern_series(stern_context *cx, const stern_int *start, const stern_int *stop)
 {
-    if (!stern_check_not_negative(cx, "start", start))
-        return NULL;
-    if (stop->negative || stern_nat_compare(start, stop) > 0)
-        return stern_no_rows(cx);
-
-    mp_size_t room = stern_count_room(stern_int_bits(stop));
-    series *s = stern_allocate(cx, sizeof *s);
-    if (s == NULL || !stern_nat_new(cx, &s->n, stop->size + 1) ||
-        !stern_nat_new(cx, &s->term, room) || !stern_nat_new(cx, &s->following, room) ||
-        !stern_nat_new(cx, &s->spare, room))
-        return NULL;
-
-    stern_mark mark = cx->top;
-    stern_matrix first;
-    if (!stern_product(cx, &first, 2, 0, 1, start))
-        return NULL;
-    stern_nat_copy(&s->term, &first.at[0][0]);
-    stern_nat_copy(&s->following, &first.at[0][1]);
-    stern_release(cx, &mark);
-
-    stern_nat_copy(&s->n, start);
-    s->stop = *stop;
-    s->started = false;
-    s->rows.next = next_term;
-    return &s->rows;
+    return stern_series_within(cx, start, stop, NULL, NULL, false);
 }

@@ -1,28 +1,9 @@
 /* Plain ASCII decimal in and out, eight digits at a time. */
 #include "text/plain_decimal.h"
 
-#include <string.h>
+#include "text/bytes.h"
 
-#define IN_EACH_BYTE(value) (UINT64_C(0x0101010101010101) * (value))
 #define TEN_TO_THE_8 100000000
-
-/* The first byte is the word's lowest. */
-static uint64_t in_text_order(uint64_t word)
-{
-#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
-    return __builtin_bswap64(word);
-#else
-    return word;
-#endif
-}
-
-static uint64_t load_eight(const unsigned char *bytes)
-{
-    uint64_t word;
-
-    memcpy(&word, bytes, sizeof word);
-    return in_text_order(word);
-}
 
 size_t stern_decimal_span(const unsigned char *bytes, size_t size)
 {
@@ -30,9 +11,9 @@ size_t stern_decimal_span(const unsigned char *bytes, size_t size)
 
     /* A byte is a digit if its high half is 3, both before and after adding 6. */
     for (; count + 8 <= size; count += 8) {
-        uint64_t word = load_eight(bytes + count);
-        if ((word & IN_EACH_BYTE(0xF0)) != IN_EACH_BYTE('0') ||
-            ((word + IN_EACH_BYTE(6)) & IN_EACH_BYTE(0xF0)) != IN_EACH_BYTE('0'))
+        uint64_t word = stern_load_eight(bytes + count);
+        if ((word & STERN_IN_EACH_BYTE(0xF0)) != STERN_IN_EACH_BYTE('0') ||
+            ((word + STERN_IN_EACH_BYTE(6)) & STERN_IN_EACH_BYTE(0xF0)) != STERN_IN_EACH_BYTE('0'))
             break;
     }
     while (count < size && bytes[count] >= '0' && bytes[count] <= '9')
@@ -43,7 +24,7 @@ size_t stern_decimal_span(const unsigned char *bytes, size_t size)
 /* Joins neighbours within the word: digits into pairs, pairs into fours, and then the fours. */
 static uint64_t read_eight(const unsigned char *digits)
 {
-    uint64_t word = load_eight(digits) - IN_EACH_BYTE('0');
+    uint64_t word = stern_load_eight(digits) - STERN_IN_EACH_BYTE('0');
 
     word = (word * 10 + (word >> 8)) & UINT64_C(0x00FF00FF00FF00FF);
     word = (word * 100 + (word >> 16)) & UINT64_C(0x0000FFFF0000FFFF);
@@ -58,8 +39,7 @@ static void write_eight(char *digits, uint64_t value)
 
     word = high | (word - high * 100) << 16;
     high = word * 103 >> 10 & UINT64_C(0x000F000F000F000F);
-    word = in_text_order((high | (word - high * 10) << 8) + IN_EACH_BYTE('0'));
-    memcpy(digits, &word, sizeof word);
+    stern_store_eight(digits, (high | (word - high * 10) << 8) + STERN_IN_EACH_BYTE('0'));
 }
 
 bool stern_nat_from_decimal(stern_context *cx, stern_int *x, const unsigned char *digits,

@@ -2,8 +2,8 @@
 #include <math.h>
 
 #include "arithmetic/natural.h"
+#include "arithmetic/product.h"
 #include "arithmetic/radix.h"
-#include "sequence/term.h"
 #include "support.h"
 
 static void check_terms_and_counts(int64_t bits)
@@ -53,7 +53,7 @@ TEST(every_length_up_to_nine_limbs)
 
 TEST(lengths_where_the_tree_splits)
 {
-    for (int64_t limbs = STERN_LEAF_LIMBS; limbs <= 8 * (int64_t)STERN_LEAF_LIMBS; limbs *= 2)
+    for (int64_t limbs = STERN_LEAF_STEPS; limbs <= 8 * (int64_t)STERN_LEAF_STEPS; limbs *= 2)
         for (int64_t bits = limbs * 64 - 1; bits <= limbs * 64 + 1; bits++)
             check_terms_and_counts(bits);
 }

@@ -78,6 +78,56 @@ PROPERTY(rank_and_unrank_are_inverses_in_order)
     mpz_clears(count, rank, NULL);
 }
 
+/* A digit at a time: each path that branched to 0 where this one did not comes earlier. */
+static void plain_rank(mpz_t rank, stern_text rep)
+{
+    mpz_t count[2];
+    int below = 0;
+
+    mpz_init_set_ui(count[0], 1);
+    mpz_init(count[1]);
+    mpz_set_ui(rank, 0);
+    for (size_t k = rep.size; k-- > 0;) {
+        int sum = (rep.data[k] == '+') - (rep.data[k] == '-') - below;
+        int bit = sum % 2 != 0;
+
+        if ((sum < 0) == bit && below == 1)
+            mpz_add(rank, rank, count[0]);
+        mpz_add(count[bit], count[0], count[1]);
+        below = sum < 0;
+    }
+    mpz_clears(count[0], count[1], NULL);
+}
+
+/* A rank just short of a branch is where a guess from the top bits of the counts goes wrong. */
+TEST(ranks_at_every_width_and_beside_every_branch)
+{
+    mpz_t n;
+    mpz_t rank;
+    mpz_t found;
+    stern_value v;
+
+    mpz_inits(n, rank, found, NULL);
+    for (int64_t i = 1; i < 9000; i += i < 400 ? 1 : i / 5) {
+        char *rep = stern_allocate(cx, (size_t)i);
+        int64_t random_digits = random_below(i + 1);
+
+        /* With only zeros and ones below, it is the first path of its branch. */
+        for (int64_t k = 0; k < i; k++)
+            rep[k] = "0+-"[random_below(k < random_digits ? 3 : 2)];
+        reference_value(n, (stern_text){rep, (size_t)i});
+        plain_rank(rank, (stern_text){rep, (size_t)i});
+        CHECK(stern_bsd_rank(cx, (stern_text){rep, (size_t)i}, &v) && equals(&v, rank));
+        for (int back = 0; back < 3 && mpz_sgn(rank) >= 0; back++, mpz_sub_ui(rank, rank, 1)) {
+            CHECK(stern_bsd_unrank(cx, big(n), i, big(rank), &v) && represents(v.text, n, i));
+            plain_rank(found, v.text);
+            CHECK(mpz_cmp(found, rank) == 0);
+        }
+        restart();
+    }
+    mpz_clears(n, rank, found, NULL);
+}
+
 PROPERTY(rows_agree_with_unrank)
 {
     stern_rows *rows = stern_bsd_reps(cx, big(n), i);

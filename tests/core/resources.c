@@ -94,6 +94,28 @@ static bool write_result(const stern_value *value)
     return true;
 }
 
+static bool narrows;
+
+/* The way with the most to set up: several ranges on each integer column, in the reverse order. */
+static stern_rows *open_narrowed(const stern_function *function, const stern_value *arguments)
+{
+    static stern_query query;
+    bool is_series = function->columns[0].type == STERN_INTEGER;
+    stern_operand operands[3];
+
+    query = (stern_query){.function = function, .order = {function->weighed_by != NULL, -1}};
+    if (!stern_float_operand(cx, 0x1p60, true, &operands[0]) ||
+        !stern_float_operand(cx, 2.5, false, &operands[1]) ||
+        !stern_text_operand(cx, text_of("7"), &operands[2]))
+        return NULL;
+    operands[1].precedes_big = true;
+    for (int column = !is_series; column < stern_column_count(function); column++)
+        if (!stern_query_compare(cx, &query, column, column == 1 && is_series ? STERN_GT : STERN_NE,
+                                 &operands[column], 1))
+            return NULL;
+    return stern_query_open(cx, &query, arguments);
+}
+
 static bool compute(const stern_function *function, const stern_value *arguments, int max_rows)
 {
     stern_value result;
@@ -101,12 +123,13 @@ static bool compute(const stern_function *function, const stern_value *arguments
     if (function->call != NULL)
         return function->call(cx, arguments, &result) && write_result(&result);
 
-    stern_rows *rows = function->open(cx, arguments);
-    if (rows == NULL)
+    stern_rows *rows = narrows ? open_narrowed(function, arguments) : function->open(cx, arguments);
+    if (rows == NULL || (narrows && rows->remaining(cx, rows, 0) < 0))
         return false;
     for (int row = 0; row < max_rows && rows->next(cx, rows); row++)
         for (int k = 0; k < stern_column_count(function); k++)
-            if (!write_result(&rows->row[k]))
+            if (rows->row[k].type == STERN_DEFERRED ? !rows->fetch(cx, rows, false)
+                                                    : !write_result(&rows->row[k]))
                 return false;
     return cx->status == STERN_OK;
 }
@@ -186,9 +209,11 @@ static int64_t size_for_polls(const stern_function *function)
 {
     if (is_one_of(function, " bsd_weights stern_poly "))
         return 2000;
-    if (is_one_of(function, " bsd_rank bsd_unrank bsd_random bsd_min_count calkin_wilf_index "))
+    if (is_one_of(function, " bsd_unrank bsd_random calkin_wilf_index "))
         return 50000;
-    if (is_one_of(function, " stern bsd_count hyperbinary_count stern_series bsd_maxima "))
+    if (is_one_of(
+            function,
+            " stern bsd_count hyperbinary_count stern_series bsd_maxima bsd_rank bsd_min_count "))
         return 400000;
     return is_one_of(function, " oeis_bfile ") ? 5000000 : STERN_MAX_WIDTH - 1;
 }
@@ -197,7 +222,7 @@ TEST(every_long_loop_can_be_stopped)
 {
     const char *linear_and_short =
         " stern_version bsd_value bsd_weight bsd_digits hyperbinary_value "
-        " bsd_to_hyperbinary hyperbinary_to_bsd bsd_naf ";
+        " bsd_to_hyperbinary hyperbinary_to_bsd bsd_naf bsd_min_weight ";
 
     for (const stern_function *function = stern_catalog; function->name != NULL; function++) {
         if (is_one_of(function, linear_and_short))
@@ -238,6 +263,20 @@ TEST(a_stop_can_land_anywhere)
         stop_everywhere(function, 40, 3);
     stop_everywhere(stern_find_function("stern_integer"), 7000, 101);
     stop_everywhere(stern_find_function("calkin_wilf_index"), 1000, 53);
+}
+
+TEST(seeking_can_fail_or_be_stopped_anywhere)
+{
+    narrows = true;
+    for (const stern_function *function = stern_catalog; function->name != NULL; function++) {
+        if (function->seek == NULL)
+            continue;
+
+        call c = sample_call(function, 400);
+        CHECK(fail_each(&c, false) > 20);
+        free_call(&c);
+        stop_everywhere(function, 70, 7);
+    }
 }
 
 static size_t peak_bytes(const char *name, int64_t size, int rows)

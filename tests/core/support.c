@@ -64,6 +64,12 @@ uint64_t random_word(void)
     return z ^ z >> 31;
 }
 
+int64_t random_below(int64_t bound)
+{
+    CHECK(bound > 0);
+    return (int64_t)(random_word() % (uint64_t)bound);
+}
+
 void random_bits(mpz_t n, int64_t bits)
 {
     mp_size_t size = bits / 64 + 1;

@@ -23,6 +23,7 @@ void restart(void);
 
 /* Seeded, so every run sees the same numbers. */
 uint64_t random_word(void);
+int64_t random_below(int64_t bound);
 void random_bits(mpz_t n, int64_t bits);
 
 /* A number of exactly that many bits, in one of SHAPES shapes from random to extreme. */

@@ -1,0 +1,123 @@
+/* The product of many steps, in a balanced tree. */
+#include "arithmetic/product.h"
+
+#include "arithmetic/matrix.h"
+
+/* Some consecutive steps, and the row to take through them; or NULL, for their whole matrix. */
+typedef struct part {
+    const mp_limb_t *start_row;
+    int64_t first;
+    int64_t count;
+} part;
+
+typedef struct product {
+    stern_matrix matrix;
+    stern_int scale; /* set only for a whole matrix of three columns */
+} product;
+
+/* In quadratic time. Only the last step may leave out the second column. */
+static void multiply_row(stern_int *result, int columns, const mp_limb_t start[2],
+                         const stern_step *steps, int64_t count)
+{
+    mp_limb_t buffers[2][3][STERN_LEAF_STEPS + 1];
+    stern_row rows[2] = {{{buffers[0][0], buffers[0][1], buffers[0][2]}, 1},
+                         {{buffers[1][0], buffers[1][1], buffers[1][2]}, 1}};
+    stern_row last = {{NULL}, 0};
+
+    buffers[0][0][0] = start[0];
+    buffers[0][1][0] = start[1];
+    buffers[0][2][0] = 0;
+    for (int64_t k = 0; k < count - 1; k++)
+        stern_take_step(&rows[(k + 1) % 2], &rows[k % 2], &steps[k], columns == 3 ? 3 : 2);
+
+    for (int column = 0; column < columns; column++)
+        last.at[column] = result[column].limbs;
+    stern_take_step(&last, &rows[(count - 1) % 2], &steps[count - 1], columns);
+    for (int column = 0; column < columns; column++)
+        stern_nat_trim(&result[column], last.size);
+}
+
+static void multiply_leaf(product *p, const stern_steps *steps, const part *part)
+{
+    static const mp_limb_t identity[2][2] = {{1, 0}, {0, 1}};
+    stern_matrix *m = &p->matrix;
+    stern_step made[STERN_LEAF_STEPS];
+    int64_t k = 0;
+
+    do
+        steps->make(steps->source, part->first + k, &made[k]);
+    while (++k < part->count);
+    for (int row = 0; row < m->rows; row++)
+        multiply_row(m->at[row], m->columns,
+                     part->start_row != NULL ? part->start_row : identity[row], made, k);
+    if (p->scale.limbs != NULL) {
+        stern_nat_set_limb(&p->scale, 1);
+        while (k-- > 0)
+            stern_nat_multiply_limb(&p->scale, &p->scale, made[k].scale);
+    }
+}
+
+/* Carries the sums of the earlier steps through the later ones. */
+static bool scale_sums(stern_context *cx, product *p, const product *early, const product *late)
+{
+    for (int row = 0; row < p->matrix.rows; row++) {
+        const stern_int *sum = &early->matrix.at[row][2];
+        stern_int scaled;
+
+        if (!stern_nat_new(cx, &scaled, sum->size + late->scale.size) ||
+            !stern_nat_multiply(cx, &scaled, sum, &late->scale))
+            return false;
+        stern_nat_add(&p->matrix.at[row][2], &p->matrix.at[row][2], &scaled);
+    }
+    return p->scale.limbs == NULL || stern_nat_multiply(cx, &p->scale, &early->scale, &late->scale);
+}
+
+/*
+ * The starting row goes down the tree's left edge and the choice of columns down its right, so the
+ * largest products are of vectors.
+ */
+static bool multiply_part(stern_context *cx, product *p, int columns, const stern_steps *steps,
+                          const part *whole)
+{
+    /* One limb is for the starting row; the rest is the slack that sums and products need. */
+    mp_size_t room = stern_limbs_for(whole->count * steps->growth) + 4;
+    int rows = whole->start_row != NULL ? 1 : 2;
+
+    p->scale = (stern_int){NULL, 0, false};
+    if (!stern_matrix_new(cx, &p->matrix, rows, columns, room) ||
+        (rows == 2 && columns == 3 && !stern_nat_new(cx, &p->scale, room)))
+        return false;
+    if (whole->count <= STERN_LEAF_STEPS) {
+        multiply_leaf(p, steps, whole);
+        return stern_spend(cx, 8 * whole->count * (whole->count + 16));
+    }
+
+    int64_t half = whole->count / 2;
+    const part first = {whole->start_row, whole->first, whole->count - half};
+    const part second = {NULL, first.first + first.count, half};
+    stern_mark mark = cx->top;
+    product early;
+    product late;
+
+    if (!multiply_part(cx, &early, columns == 3 ? 3 : 2, steps, &first) ||
+        !multiply_part(cx, &late, columns, steps, &second) ||
+        !stern_matrix_multiply(cx, &p->matrix, &early.matrix, &late.matrix) ||
+        (columns == 3 && !scale_sums(cx, p, &early, &late)))
+        return false;
+    stern_release(cx, &mark);
+    return true;
+}
+
+bool stern_product(stern_context *cx, stern_int *row, int columns, mp_limb_t x, mp_limb_t y,
+                   const stern_steps *steps)
+{
+    const mp_limb_t start_row[2] = {x, y};
+    const part all = {start_row, 0, steps->count};
+    product p;
+
+    if (!multiply_part(cx, &p, columns, steps, &all))
+        return false;
+    for (int column = 0; column < columns; column++)
+        row[column] = p.matrix.at[0][column];
+    return true;
+}

@@ -1,0 +1,145 @@
+/* Building, intersecting and searching lists of ranges. */
+#include "arithmetic/ranges.h"
+
+#include <math.h>
+
+static int compare_bounds(const stern_bound *a, const stern_bound *b)
+{
+    if (a->infinite != 0 || b->infinite != 0)
+        return a->infinite - b->infinite;
+    return stern_int_compare(&a->value, &b->value);
+}
+
+stern_ranges *stern_ranges_new(stern_context *cx, size_t room)
+{
+    stern_ranges *ranges = stern_spend(cx, 64 * (int64_t)room)
+                               ? stern_allocate(cx, sizeof *ranges + room * sizeof(stern_range))
+                               : NULL;
+
+    if (ranges != NULL)
+        ranges->count = 0;
+    return ranges;
+}
+
+void stern_ranges_append(stern_ranges *ranges, stern_bound low, stern_bound high)
+{
+    if (low.infinite <= 0 && high.infinite >= 0 && compare_bounds(&low, &high) <= 0)
+        ranges->list[ranges->count++] = (stern_range){low, high};
+}
+
+static void swap_ranges(stern_range *a, stern_range *b)
+{
+    stern_range kept = *a;
+
+    *a = *b;
+    *b = kept;
+}
+
+static void sift_down(stern_range *heap, size_t parent, size_t count)
+{
+    for (size_t child; (child = 2 * parent + 1) < count; parent = child) {
+        child += child + 1 < count && compare_bounds(&heap[child].low, &heap[child + 1].low) < 0;
+        if (compare_bounds(&heap[parent].low, &heap[child].low) >= 0)
+            return;
+        swap_ranges(&heap[parent], &heap[child]);
+    }
+}
+
+/* By heapsort, since qsort may allocate behind the host's back. */
+void stern_ranges_sort(stern_ranges *ranges)
+{
+    stern_range *list = ranges->list;
+    size_t kept = 0;
+
+    for (size_t k = ranges->count / 2; k-- > 0;)
+        sift_down(list, k, ranges->count);
+    for (size_t k = ranges->count; k-- > 1;) {
+        swap_ranges(&list[0], &list[k]);
+        sift_down(list, 0, k);
+    }
+
+    for (size_t k = 0; k < ranges->count; k++) {
+        if (kept == 0 || compare_bounds(&list[kept - 1].high, &list[k].low) < 0)
+            list[kept++] = list[k];
+        else if (compare_bounds(&list[kept - 1].high, &list[k].high) < 0)
+            list[kept - 1].high = list[k].high;
+    }
+    ranges->count = kept;
+}
+
+const stern_ranges *stern_ranges_intersect(stern_context *cx, const stern_ranges *a,
+                                           const stern_ranges *b)
+{
+    if (a == NULL)
+        return b;
+
+    stern_ranges *both = stern_ranges_new(cx, a->count + b->count);
+    const stern_range *x = a->list;
+    const stern_range *y = b->list;
+
+    while (both != NULL && x < a->list + a->count && y < b->list + b->count) {
+        stern_bound low = compare_bounds(&x->low, &y->low) > 0 ? x->low : y->low;
+        stern_bound high = compare_bounds(&x->high, &y->high) < 0 ? x++->high : y++->high;
+
+        stern_ranges_append(both, low, high);
+    }
+    return both;
+}
+
+const stern_ranges *stern_ranges_clip(stern_context *cx, const stern_ranges *ranges,
+                                      stern_bound low, stern_bound high)
+{
+    stern_ranges *within = stern_ranges_new(cx, 1);
+
+    if (within == NULL)
+        return NULL;
+    stern_ranges_append(within, low, high);
+    return stern_ranges_intersect(cx, ranges, within);
+}
+
+bool stern_ranges_contain(const stern_ranges *ranges, const stern_int *x)
+{
+    const stern_bound wanted = stern_finite(*x);
+
+    if (ranges == NULL)
+        return true;
+    for (size_t from = 0, to = ranges->count; from < to;) {
+        size_t middle = from + (to - from) / 2;
+
+        if (compare_bounds(&wanted, &ranges->list[middle].low) < 0)
+            to = middle;
+        else if (compare_bounds(&wanted, &ranges->list[middle].high) > 0)
+            from = middle + 1;
+        else
+            return true;
+    }
+    return false;
+}
+
+bool stern_ranges_contain_small(const stern_ranges *ranges, int64_t x)
+{
+    mp_limb_t magnitude = x < 0 ? -(uint64_t)x : (uint64_t)x;
+
+    return stern_ranges_contain(ranges, &(stern_int){&magnitude, x != 0, x < 0});
+}
+
+bool stern_ranges_size(stern_context *cx, const stern_ranges *ranges, double *size)
+{
+    *size = 0;
+    for (const stern_range *r = ranges->list; r < ranges->list + ranges->count; r++) {
+        stern_int less_low = stern_int_negated(r->low.value);
+        stern_mark mark = cx->top;
+        stern_int span;
+
+        if (r->low.infinite != 0 || r->high.infinite != 0) {
+            *size = INFINITY;
+            break;
+        }
+        if (!stern_nat_new(cx, &span, stern_max(less_low.size, r->high.value.size) + 1))
+            return false;
+        stern_int_add(&span, &r->high.value, &less_low);
+        *size += stern_nat_to_double(&span) + 1;
+        stern_release(cx, &mark);
+    }
+    return true;
+}

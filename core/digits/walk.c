@@ -1,0 +1,292 @@
+/* The one search behind every listing of representations. */
+#include "digits/walk.h"
+
+#include <string.h>
+
+/* Far enough outside every weight that adding a width changes nothing. */
+#define NO_WEIGHTS ((stern_weight_span){INT32_MAX / 2, INT32_MIN / 2})
+
+/* A set of borrows has bit b for the borrow b. */
+enum {
+    BOTH_BORROWS = 3
+};
+
+/* The borrows that the family allows below digit j, when this one is above it. */
+static inline unsigned branches_of(const stern_paths *paths, int64_t j, unsigned above)
+{
+    if (above != stern_limbs_bit(paths->bits, j))
+        return 1U << above;
+    return stern_limbs_bit(paths->to[0], j) | stern_limbs_bit(paths->to[1], j) << 1;
+}
+
+/* Those that also stay within the bounds. */
+static inline unsigned branches_from(const stern_walk *w, stern_place at)
+{
+    int64_t j = at.digits_left - 1;
+    unsigned open = branches_of(&w->paths, j, at.borrow);
+
+    for (unsigned b = 0; at.on_bounds != 0 && b < 2; b++)
+        if ((at.on_bounds >> b & 1) && stern_limbs_bit(w->bound[b], j) != b)
+            open &= ~(1U << b);
+    return open;
+}
+
+static inline stern_place step_down(const stern_walk *w, stern_place at, unsigned below)
+{
+    int32_t j = at.digits_left - 1;
+    unsigned weight = at.weight + (unsigned)(below != stern_limbs_bit(w->paths.bits, j));
+    unsigned on_bounds = at.on_bounds;
+
+    for (unsigned b = 0; on_bounds != 0 && b < 2; b++)
+        if ((on_bounds >> b & 1) && stern_limbs_bit(w->bound[b], j) != below)
+            on_bounds &= ~(1U << b);
+    return (stern_place){j, weight & 0x1FFFFFFF, below & 1, on_bounds & 3};
+}
+
+static stern_place top_of(const stern_walk *w)
+{
+    unsigned on_bounds = (w->bound[0] != NULL ? 1U : 0U) | (w->bound[1] != NULL ? 2U : 0U);
+
+    return (stern_place){(int32_t)w->paths.width, 0, w->paths.top_borrow & 1, on_bounds & 3};
+}
+
+static stern_weight_span weights_from(const stern_walk *w, stern_place at)
+{
+    stern_weight_span below = w->filter->below[at.digits_left][at.borrow];
+
+    return (stern_weight_span){below.least + (int32_t)at.weight, below.most + (int32_t)at.weight};
+}
+
+static unsigned branches_of_allowed_weight(const stern_walk *w, stern_place at, unsigned open)
+{
+    for (unsigned below = 0; below < 2; below++) {
+        stern_weight_span weights = weights_from(w, step_down(w, at, below));
+
+        if (!stern_allows_any(w->filter, weights.least, weights.most))
+            open &= ~(1U << below);
+    }
+    return open;
+}
+
+static char character(const stern_walk *w, int64_t j, unsigned above, unsigned below)
+{
+    return w->alphabet[1 + stern_digit_between(stern_limbs_bit(w->paths.bits, j), above, below)];
+}
+
+static inline stern_place write_step(stern_walk *w, stern_place at, unsigned below)
+{
+    w->text[w->paths.width - at.digits_left] = character(w, at.digits_left - 1, at.borrow, below);
+    return step_down(w, at, below);
+}
+
+/* Follows the first path from a place. One along a bound has no use for the endings. */
+static bool descend(stern_walk *w, stern_place at)
+{
+    while (at.digits_left > 0 && (at.digits_left != w->seam || at.on_bounds != 0)) {
+        unsigned open = branches_from(w, at);
+
+        if (w->filter != NULL)
+            open = branches_of_allowed_weight(w, at, open);
+        if (open == 0)
+            return false;
+        *w->top = at;
+        w->top += open == BOTH_BORROWS;
+        at = write_step(w, at, open == BOTH_BORROWS ? w->first_branch : open >> 1);
+    }
+
+    w->weight_above = (int32_t)at.weight;
+    if (at.digits_left == w->seam) {
+        w->next_ending = w->for_borrow[at.borrow].list;
+        w->past_endings = w->next_ending + w->for_borrow[at.borrow].count;
+    } else {
+        memcpy(w->only_ending.text, w->ending_text, STERN_ENDING_DIGITS);
+        w->next_ending = &w->only_ending;
+        w->past_endings = w->next_ending + 1;
+    }
+    return true;
+}
+
+bool stern_walk_resume(stern_context *cx, stern_walk *w)
+{
+    while (w->top != w->bottom) {
+        stern_place fork = *--w->top;
+
+        if (!stern_spend(cx, 8 * (int64_t)fork.digits_left))
+            return false;
+        if (descend(w, write_step(w, fork, !w->first_branch)))
+            return true;
+    }
+    return false;
+}
+
+bool stern_walk_start(stern_context *cx, stern_walk *w)
+{
+    return stern_spend(cx, 8 * w->paths.width) &&
+           (descend(w, top_of(w)) || stern_walk_resume(cx, w));
+}
+
+/* Appends to to each of from, with digit j in front. */
+static void extend_endings(const stern_walk *w, stern_endings *to, const stern_endings *from,
+                           int64_t j, unsigned above, unsigned below)
+{
+    int64_t index = STERN_ENDING_DIGITS - 1 - (j - w->paths.lowest_one);
+    char digit = character(w, j, above, below);
+
+    for (size_t k = 0; k < from->count; k++) {
+        stern_ending *e = &to->list[to->count++];
+
+        *e = from->list[k];
+        e->text[index] = digit;
+        e->weight += digit != w->alphabet[1];
+    }
+}
+
+static void write_endings(stern_walk *w)
+{
+    stern_endings other[2];
+
+    /* The lists move to and fro once a digit, and must come to rest in the walk. */
+    bool odd = (w->seam - w->paths.lowest_one) % 2;
+    stern_endings *from = odd ? other : w->for_borrow;
+    stern_endings *to = odd ? w->for_borrow : other;
+
+    from[0].count = 1;
+    from[0].list[0] = (stern_ending){{0}, 0};
+    from[1].count = 0;
+    for (int64_t j = w->paths.lowest_one; j < w->seam; j++) {
+        for (unsigned above = 0; above < 2; above++) {
+            unsigned open = branches_of(&w->paths, j, above);
+
+            to[above].count = 0;
+            for (unsigned turn = 0, below = w->first_branch; turn < 2; turn++, below ^= 1)
+                if (open >> below & 1)
+                    extend_endings(w, &to[above], &from[below], j, above, below);
+        }
+
+        stern_endings *swap = from;
+        from = to;
+        to = swap;
+    }
+}
+
+bool stern_walk_prepare(stern_context *cx, stern_walk *w)
+{
+    size_t width = (size_t)w->paths.width;
+
+    /* An ending may reach past the first digit, into the margin before it. */
+    char *margin = stern_allocate(cx, STERN_ENDING_DIGITS + width);
+    w->bottom = stern_allocate(cx, width * sizeof *w->bottom);
+    if (margin == NULL || w->bottom == NULL)
+        return false;
+
+    memset(margin, w->alphabet[1], STERN_ENDING_DIGITS + width);
+    w->top = w->bottom;
+    w->text = margin + STERN_ENDING_DIGITS;
+    w->ending_text = margin + w->paths.width - w->paths.lowest_one;
+    w->seam = (int32_t)stern_min(w->paths.lowest_one + STERN_ENDING_DIGITS, w->paths.width);
+    w->only_ending.weight = 0;
+    w->next_ending = NULL;
+    w->past_endings = NULL;
+    write_endings(w);
+    return true;
+}
+
+bool stern_measure_weights(stern_context *cx, const stern_paths *paths, stern_weight_filter *filter)
+{
+    stern_weight_span(*below)[2] = stern_allocate(cx, (size_t)(paths->width + 1) * sizeof *below);
+
+    if (below == NULL)
+        return false;
+    below[0][0] = (stern_weight_span){0, 0};
+    below[0][1] = NO_WEIGHTS;
+    for (int64_t j = 0; j < paths->width; j++) {
+        unsigned bit = stern_limbs_bit(paths->bits, j);
+        stern_weight_span zero = below[j][bit];
+        stern_weight_span non_zero = {below[j][!bit].least + 1, below[j][!bit].most + 1};
+
+        below[j + 1][!bit] = non_zero;
+        below[j + 1][bit] = (stern_weight_span){(int32_t)stern_min(zero.least, non_zero.least),
+                                                (int32_t)stern_max(zero.most, non_zero.most)};
+    }
+    filter->below = below;
+    return stern_spend(cx, 8 * paths->width);
+}
+
+stern_weight_span stern_walk_weights(const stern_walk *w)
+{
+    stern_place at = top_of(w);
+
+    while (at.digits_left > 0 && at.on_bounds != 0) {
+        unsigned open = branches_from(w, at);
+
+        if (open == 0)
+            return NO_WEIGHTS;
+        if (open == BOTH_BORROWS)
+            break;
+        at = step_down(w, at, open >> 1);
+    }
+    return weights_from(w, at);
+}
+
+/* The paths so far. Those strictly inside the bounds are told apart only by borrow and weight. */
+typedef struct tally {
+    double *inside[2];
+    stern_place on_bounds[2];
+    int bounds;
+} tally;
+
+static void enter(const stern_walk *w, tally *t, stern_place at)
+{
+    if (at.on_bounds != 0 && at.digits_left > 0)
+        t->on_bounds[t->bounds++] = at;
+    else
+        t->inside[at.borrow][w->filter != NULL ? at.weight : 0] += 1;
+}
+
+/* Takes the tally down past digit j. Its weights so far are fewer than the given number. */
+static void tally_digit(const stern_walk *w, tally *to, const tally *from, int64_t j,
+                        size_t weights)
+{
+    to->bounds = 0;
+    for (unsigned below = 0; below < 2; below++) {
+        bool adds_weight = w->filter != NULL && below != stern_limbs_bit(w->paths.bits, j);
+
+        memset(to->inside[below], 0, (weights + 1) * sizeof(double));
+        for (unsigned above = 0; above < 2; above++)
+            if (branches_of(&w->paths, j, above) >> below & 1)
+                for (size_t weight = 0; weight < weights; weight++)
+                    to->inside[below][weight + adds_weight] += from->inside[above][weight];
+        for (int b = 0; b < from->bounds; b++)
+            if (branches_from(w, from->on_bounds[b]) >> below & 1)
+                enter(w, to, step_down(w, from->on_bounds[b], below));
+    }
+}
+
+bool stern_walk_count(stern_context *cx, const stern_walk *w, double *count)
+{
+    int64_t width = w->paths.width;
+    size_t room = (w->filter != NULL ? (size_t)width : 0) + 2;
+    stern_mark mark = cx->top;
+    double *memory = stern_allocate(cx, 4 * room * sizeof *memory);
+
+    if (memory == NULL)
+        return false;
+
+    tally tallies[2] = {{.inside = {memory, memory + room}},
+                        {.inside = {memory + 2 * room, memory + 3 * room}}};
+    size_t weights = 1;
+    memset(memory, 0, 4 * room * sizeof *memory);
+    enter(w, &tallies[width % 2], top_of(w));
+    for (int64_t j = width - 1; j >= 0; j--, weights += w->filter != NULL) {
+        tally_digit(w, &tallies[j % 2], &tallies[(j + 1) % 2], j, weights);
+        if (!stern_spend(cx, 4 * (int64_t)weights + 32))
+            return false;
+    }
+
+    *count = 0;
+    for (int32_t weight = 0; weight < (int32_t)weights; weight++)
+        if (w->filter == NULL || w->filter->next_allowed[weight] == weight)
+            *count += tallies[0].inside[0][weight];
+    stern_release(cx, &mark);
+    return true;
+}

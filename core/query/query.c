@@ -1,0 +1,222 @@
+/* Combining the conditions and the order that a host hands over, and opening a set with them. */
+#include <string.h>
+
+#include "arithmetic/ranges.h"
+
+/* With more rows than this to go, a scan is taken to be a mistake. */
+#define HOPELESS_ROWS 1e12
+
+/* Planning should be quick, so a set with longer arguments is not opened to count its rows. */
+#define MAX_OPENED_SIZE 16384
+
+bool stern_order_by(const stern_function *function, stern_order *order, int column, bool descends)
+{
+    if (order->by_key != 0)
+        return true;
+    if (column < 0 || (descends && function->seek == NULL))
+        return false;
+    if (column == stern_column_number(function, function->ordered_by))
+        order->by_key = descends ? -1 : 1;
+    else if (column != stern_column_number(function, function->weighed_by))
+        return false;
+    else if (order->by_weight == 0)
+        order->by_weight = descends ? -1 : 1;
+    return true;
+}
+
+static bool offset_bound(stern_context *cx, stern_bound *r, const stern_bound *bound, int offset)
+{
+    *r = *bound;
+    if (bound->infinite != 0)
+        return true;
+    if (!stern_nat_new(cx, &r->value, bound->value.size + 2))
+        return false;
+    stern_int_add_small(&r->value, &bound->value, offset);
+    return true;
+}
+
+/* Appends up to three ranges: the integers that have this relation to the operand. */
+static bool append_related(stern_context *cx, stern_ranges *ranges, stern_operator relation,
+                           const stern_operand *operand)
+{
+    const stern_range *equal = &operand->equal;
+    stern_bound least = stern_infinite(-1);
+    stern_bound bound;
+
+    if (operand->is_null) {
+        if (relation == STERN_IS_NOT)
+            stern_ranges_append(ranges, least, stern_infinite(1));
+        return true;
+    }
+    if (operand->precedes_big) {
+        least = (stern_bound){0};
+        if (!stern_int_from_int64(cx, INT64_MIN, &least.value) ||
+            !offset_bound(cx, &bound, &least, -1))
+            return false;
+        if (relation & (STERN_GT | STERN_GE | STERN_NE | STERN_IS_NOT))
+            stern_ranges_append(ranges, stern_infinite(-1), bound);
+    }
+
+    if (relation & (STERN_EQ | STERN_IS))
+        stern_ranges_append(ranges, equal->low, equal->high);
+    if (relation == STERN_LE)
+        stern_ranges_append(ranges, least, equal->high);
+    if (relation == STERN_GE)
+        stern_ranges_append(ranges, equal->low, stern_infinite(1));
+    if (relation & (STERN_LT | STERN_NE | STERN_IS_NOT)) {
+        if (!offset_bound(cx, &bound, &equal->low, -1))
+            return false;
+        stern_ranges_append(ranges, least, bound);
+    }
+    if (relation & (STERN_GT | STERN_NE | STERN_IS_NOT)) {
+        if (!offset_bound(cx, &bound, &equal->high, 1))
+            return false;
+        stern_ranges_append(ranges, bound, stern_infinite(1));
+    }
+    return true;
+}
+
+/* A set that seeks by equality on a column goes by all of that column's ranges. */
+static bool needs_filter(const stern_function *function, int field, stern_operator relation)
+{
+    return field < stern_column_count(function) &&
+           !(function->takes[field] & (relation | STERN_EQ));
+}
+
+bool stern_query_compare(stern_context *cx, stern_query *query, int field, stern_operator relation,
+                         const stern_operand *operands, size_t count)
+{
+    stern_ranges *ranges = stern_ranges_new(cx, relation == STERN_EQ ? count : 3 * count);
+    bool keeps_null = false;
+
+    if (ranges == NULL)
+        return false;
+    for (size_t k = 0; k < count; k++) {
+        if (!append_related(cx, ranges, relation, &operands[k]))
+            return false;
+        keeps_null |= relation == (operands[k].is_null ? STERN_IS : STERN_IS_NOT);
+    }
+    stern_ranges_sort(ranges);
+
+    query->refuse_null |= (unsigned)!keeps_null << field;
+    query->filtered |= (unsigned)needs_filter(query->function, field, relation) << field;
+    query->wanted[field] = stern_ranges_intersect(cx, query->wanted[field], ranges);
+    return query->wanted[field] != NULL;
+}
+
+void stern_query_match(stern_query *query, stern_pattern pattern)
+{
+    if (query->pattern.prefix.data == NULL) {
+        query->pattern = pattern;
+        return;
+    }
+
+    bool is_longer = pattern.prefix.size > query->pattern.prefix.size;
+    stern_pattern longer = is_longer ? pattern : query->pattern;
+    stern_pattern shorter = is_longer ? query->pattern : pattern;
+
+    query->is_empty |= memcmp(longer.prefix.data, shorter.prefix.data, shorter.prefix.size) != 0 ||
+                       (shorter.is_whole && shorter.prefix.size < longer.prefix.size);
+    query->pattern = (stern_pattern){longer.prefix, longer.is_whole || shorter.is_whole};
+}
+
+/* A NUL counts as special too, since a host may end the pattern there. */
+stern_pattern stern_pattern_before(stern_text text, const char *special)
+{
+    size_t size = 0;
+
+    while (size < text.size && strchr(special, text.data[size]) == NULL)
+        size++;
+    return (stern_pattern){{text.data, size}, size == text.size};
+}
+
+static bool passes(const stern_query *query, int field, const stern_value *value)
+{
+    if (value->type == STERN_INTEGER)
+        return stern_ranges_contain(query->wanted[field], &value->integer);
+    if (value->type == STERN_INT64)
+        return stern_ranges_contain_small(query->wanted[field], value->int64);
+    return value->type != STERN_NULL || !(query->refuse_null >> field & 1);
+}
+
+stern_rows *stern_query_open(stern_context *cx, const stern_query *query,
+                             const stern_value *arguments)
+{
+    const stern_function *function = query->function;
+    int columns = stern_column_count(function);
+    bool is_empty = query->is_empty;
+
+    /* Even for no rows the set is opened, so that a bad argument is always an error. */
+    stern_rows *rows = function->seek != NULL ? function->seek(cx, arguments, query)
+                                              : function->open(cx, arguments);
+    for (int k = 0; k < STERN_MAX_ARGUMENTS; k++)
+        is_empty |=
+            query->wanted[columns + k] != NULL && !passes(query, columns + k, &arguments[k]);
+    return rows != NULL && is_empty ? stern_no_rows(cx) : rows;
+}
+
+static bool row_passes(const stern_query *query, const stern_rows *rows)
+{
+    for (int column = 0; column < STERN_MAX_COLUMNS; column++)
+        if ((query->filtered >> column & 1) && !passes(query, column, &rows->row[column]))
+            return false;
+    return true;
+}
+
+bool stern_query_next(stern_context *cx, const stern_query *query, stern_rows *rows, uint64_t *seen)
+{
+    do {
+        if (!stern_spend(cx, 64) || !rows->next(cx, rows))
+            return false;
+        ++*seen;
+    } while (!row_passes(query, rows));
+    return true;
+}
+
+static bool is_quick_to_open(const stern_function *function, const stern_value *arguments)
+{
+    for (int k = 0; k < stern_argument_count(function); k++) {
+        const stern_value *a = &arguments[k];
+
+        if (a->type == STERN_NULL ? k < stern_argument_count(function) - function->last_is_optional
+            : a->type == STERN_INTEGER ? stern_int_bits(&a->integer) > MAX_OPENED_SIZE
+                                       : a->int64 > MAX_OPENED_SIZE)
+            return false;
+    }
+    return true;
+}
+
+double stern_query_estimate(stern_context *cx, const stern_query *query,
+                            const stern_value *arguments)
+{
+    const stern_function *function = query->function;
+    int key = stern_column_number(function, function->ordered_by);
+    bool is_narrowed = query->refuse_null != 0 || query->pattern.prefix.data != NULL;
+    double rows = function->estimate(cx, arguments);
+    double most = STERN_ENDLESS_ROWS;
+
+    if (function->seek == NULL || !is_narrowed || cx->status != STERN_OK)
+        return rows;
+    if (is_quick_to_open(function, arguments)) {
+        stern_rows *set = stern_query_open(cx, query, arguments);
+
+        rows = set != NULL ? set->remaining(cx, set, 0) : -1;
+    } else if (query->pattern.is_whole) {
+        most = 1;
+    } else if (query->wanted[key] != NULL && !stern_ranges_size(cx, query->wanted[key], &most)) {
+        return -1;
+    }
+    if (most < STERN_ENDLESS_ROWS)
+        return rows < 0 || rows > most ? most : rows;
+    return rows < STERN_ENDLESS_ROWS ? rows : STERN_ENDLESS_ROWS;
+}
+
+const char *stern_query_warning(stern_context *cx, stern_rows *rows)
+{
+    stern_mark mark = cx->top;
+    bool is_hopeless = rows->remaining != NULL &&
+                       rows->remaining(cx, rows, STERN_ROWS_BEFORE_WARNING) > HOPELESS_ROWS;
+
+    stern_release(cx, &mark);
+    return is_hopeless ? "has given 10^8 rows, and has over 10^12 to go" : NULL;
+}

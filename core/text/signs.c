@@ -1,0 +1,93 @@
+/* Between the text of a representation and its masks, eight digits at a time. */
+#include "text/signs.h"
+
+#include "text/bytes.h"
+
+/* Multiplying by this sends bit 7 - k of a byte to the top of byte k, and the other way round. */
+#define DIAGONAL UINT64_C(0x8040201008040201)
+
+/* 1 in each byte that equals c, where all are ASCII. */
+static uint64_t bytes_equal_to(uint64_t word, char c)
+{
+    uint64_t differences = word ^ STERN_IN_EACH_BYTE(c);
+
+    return ~(differences + STERN_IN_EACH_BYTE(0x7F)) >> 7 & STERN_IN_EACH_BYTE(1);
+}
+
+/* The characters for the digits that have 1 in a byte of plus, of minus, or of neither. */
+static uint64_t characters_of(uint64_t plus, uint64_t minus, const char *alphabet)
+{
+    return STERN_IN_EACH_BYTE(alphabet[1]) + plus * (uint64_t)(alphabet[2] - alphabet[1]) +
+           minus * (uint64_t)(alphabet[0] - alphabet[1]);
+}
+
+/* Reads a limb of each mask from 64 characters, and returns 0 if they were all digits. */
+static uint64_t scan_limb(mp_limb_t *plus_limb, mp_limb_t *minus_limb, const char *text,
+                          size_t words, const char *alphabet)
+{
+    mp_limb_t pluses = 0;
+    mp_limb_t minuses = 0;
+    uint64_t strays = 0;
+
+    for (size_t k = 0; k < words; k++) {
+        uint64_t word = stern_load_eight(text + 8 * k);
+        uint64_t plus = bytes_equal_to(word, alphabet[2]);
+        uint64_t minus = bytes_equal_to(word, alphabet[0]);
+
+        strays |= word ^ characters_of(plus, minus, alphabet);
+        strays |= word & STERN_IN_EACH_BYTE(0x80);
+        pluses = pluses << 8 | plus * DIAGONAL >> 56;
+        minuses = minuses << 8 | minus * DIAGONAL >> 56;
+    }
+    *plus_limb = pluses;
+    *minus_limb = minuses;
+    return strays;
+}
+
+bool stern_scan_signs(stern_signs *signs, const char *text, const char *alphabet)
+{
+    mp_size_t top = signs->width / GMP_NUMB_BITS;
+    size_t first_digits = (size_t)(signs->width % GMP_NUMB_BITS);
+    size_t first_words = (first_digits + 7) / 8;
+    char padded[GMP_NUMB_BITS];
+
+    stern_store_eight(padded, STERN_IN_EACH_BYTE(alphabet[1]));
+    memcpy(padded + 8 * first_words - first_digits, text, first_digits);
+    text += first_digits;
+
+    uint64_t strays = 0;
+    for (mp_size_t k = top - 1; k >= 0; k--, text += GMP_NUMB_BITS)
+        strays |= scan_limb(&signs->plus[k], &signs->minus[k], text, 8, alphabet);
+    strays |= scan_limb(&signs->plus[top], &signs->minus[top], padded, first_words, alphabet);
+    return strays == 0;
+}
+
+static uint64_t spread_byte(mp_limb_t bits)
+{
+    return (bits & 0xFF) * DIAGONAL >> 7 & STERN_IN_EACH_BYTE(1);
+}
+
+bool stern_signs_to_text(stern_context *cx, const stern_signs *signs, const char *alphabet,
+                         stern_value *text)
+{
+    /* The first word may start before the first digit. */
+    char *margin = stern_allocate(cx, (size_t)signs->width + 8);
+    const char letters[3] = {alphabet[0], alphabet[1], alphabet[2]};
+
+    if (margin == NULL)
+        return false;
+
+    char *start = margin + 8;
+    char *at = start + signs->width;
+    for (mp_size_t k = 0; at > start; k++) {
+        mp_limb_t plus = signs->plus[k];
+        mp_limb_t minus = signs->minus[k];
+
+        for (int word = 0; word < 8 && at > start; word++, plus >>= 8, minus >>= 8) {
+            at -= 8;
+            stern_store_eight(at, characters_of(spread_byte(plus), spread_byte(minus), letters));
+        }
+    }
+    *text = stern_text_value(start, signs->width);
+    return true;
+}
