@@ -22,9 +22,15 @@ bool stern_sqlite_holds(sqlite3 *db, const char *query);
 
 bool stern_sqlite_any_null(int count, sqlite3_value **values);
 
+/* Reads one argument that is not NULL. Text is not copied, so the value must outlive the result. */
+bool stern_sqlite_read_one(stern_context *cx, const stern_field *argument, sqlite3_value *value,
+                           stern_value *out);
+
+/* The bytes of a BLOB, or the text of anything else but NULL; likewise not copied. */
+bool stern_sqlite_bytes(stern_context *cx, sqlite3_value *value, int type, stern_text *text);
+
 /*
- * Reads the first count arguments of function, none NULL, and marks the rest as left out. Text is
- * not copied, so values must outlive the arguments.
+ * Reads the first count arguments of function, none NULL, and marks the rest as left out.
  */
 bool stern_sqlite_read(stern_context *cx, const stern_function *function, int count,
                        sqlite3_value **values, stern_value *arguments);

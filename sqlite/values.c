@@ -19,7 +19,7 @@ static bool reject(stern_context *cx, const stern_field *argument, int type)
                                                     : "BLOB");
 }
 
-static bool read_bytes(stern_context *cx, sqlite3_value *value, int type, stern_text *text)
+bool stern_sqlite_bytes(stern_context *cx, sqlite3_value *value, int type, stern_text *text)
 {
     if (type == SQLITE_BLOB && sqlite3_value_bytes(value) == 0) {
         *text = (stern_text){"", 0};
@@ -46,15 +46,15 @@ static bool read_integer(stern_context *cx, const stern_field *argument, sqlite3
         return stern_int_from_float(cx, argument->name, sqlite3_value_double(value), DBL_MANT_DIG,
                                     x);
     case SQLITE_TEXT:
-        return read_bytes(cx, value, type, &text) &&
+        return stern_sqlite_bytes(cx, value, type, &text) &&
                stern_int_from_text(cx, argument->name, text, x);
     default:
         return reject(cx, argument, type);
     }
 }
 
-static bool read_argument(stern_context *cx, const stern_field *argument, sqlite3_value *value,
-                          stern_value *out)
+bool stern_sqlite_read_one(stern_context *cx, const stern_field *argument, sqlite3_value *value,
+                           stern_value *out)
 {
     int type = sqlite3_value_type(value);
     stern_int width;
@@ -66,7 +66,7 @@ static bool read_argument(stern_context *cx, const stern_field *argument, sqlite
         return read_integer(cx, argument, value, type, &width) &&
                stern_int_to_width(cx, argument->name, &width, &out->int64);
     if (type == SQLITE_TEXT || (type == SQLITE_BLOB && argument->type == STERN_FILE))
-        return read_bytes(cx, value, type, &out->text);
+        return stern_sqlite_bytes(cx, value, type, &out->text);
     return reject(cx, argument, type);
 }
 
@@ -75,7 +75,8 @@ bool stern_sqlite_read(stern_context *cx, const stern_function *function, int co
 {
     for (int k = 0; k < STERN_MAX_ARGUMENTS; k++) {
         arguments[k].type = STERN_NULL;
-        if (k < count && !read_argument(cx, &function->arguments[k], values[k], &arguments[k]))
+        if (k < count &&
+            !stern_sqlite_read_one(cx, &function->arguments[k], values[k], &arguments[k]))
             return false;
     }
     return true;

@@ -85,6 +85,24 @@ class Tables(OnSQLite):
             self.assertEqual((type(back), back, width), (type(n), n, 3))
         self.assertEqual(self.host.rows("SELECT arg_i FROM hyperbinary_reps(1)"), [(None,)])
 
+    def test_the_members_of_a_list_keep_their_types(self):
+        self.assertEqual(
+            self.host.value("SELECT max(arg_i) FROM bsd_maxima WHERE arg_i IN (8, 9, 10, 11)"), 11)
+        with self.refused("n is not a whole number"):
+            self.host.rows("SELECT * FROM bsd_reps WHERE arg_n IN (5.0000000000000009, 2) "
+                           "AND arg_i = 4")
+
+    def test_arguments_compare_by_value(self):
+        for source, count in (("bsd_reps WHERE arg_n = '5' AND arg_i = 4", 5),
+                              ("bsd_reps WHERE arg_n IN (5, '5', '0x5', NULL) AND arg_i = 4", 5),
+                              ("bsd_reps WHERE arg_n IN (5, 3) AND arg_i IN ('3', 3, 4.0)", 15),
+                              ("bsd_reps WHERE arg_n IN (5, 3) AND arg_i = 4 AND arg_n > '4'", 5),
+                              ("bsd_reps(5, 4) WHERE arg_n = '5'", 5),
+                              ("bsd_reps('0x5', '4') WHERE arg_n = 5 AND arg_i < 10", 5),
+                              ("bsd_reps(5, 4) WHERE arg_n <> '5'", 0),
+                              ("bsd_reps(5, 4) WHERE arg_n = 'five'", 0)):
+            self.assertEqual(self.host.value(f"SELECT count(*) FROM {source}"), count, source)
+
     def test_big_arguments_stay_distinct(self):
         self.assertEqual(
             self.host.integers("SELECT DISTINCT bsd_value(rep) FROM bsd_min_reps "
@@ -120,11 +138,12 @@ class Tables(OnSQLite):
             with self.refused(f"the argument {name} is missing"):
                 self.host.rows(f"SELECT * FROM {source}")
 
-    def test_only_the_natural_order_needs_no_sort(self):
+    def test_orders_that_need_no_sort(self):
         for sql in ("bsd_reps(5, 4) ORDER BY rank", "stern_series(0, 9) ORDER BY n",
                     "bsd_weights(5, 4) ORDER BY weight", "stern_poly(5) ORDER BY power"):
             self.assertNotIn("B-TREE", self.plan(f"SELECT * FROM {sql}"))
-        for sql in ("bsd_reps(5, 4) ORDER BY rep", "bsd_reps(5, 4) ORDER BY weight, rank",
+        for sql in ("bsd_reps(5, 4) ORDER BY rep", "bsd_reps(5, 4) ORDER BY weight, rep",
+                    "bsd_weights(5, 4) ORDER BY weight DESC",
                     "oeis_bfile('2 1') ORDER BY n"):
             self.assertIn("B-TREE", self.plan(f"SELECT * FROM {sql}"))
 
@@ -132,10 +151,73 @@ class Tables(OnSQLite):
         self.host.rows("CREATE TABLE t AS SELECT n FROM stern_series(1, 1000)")
         self.assertRegex(self.plan("SELECT * FROM t JOIN oeis_bfile('1 1') b USING (n)"), "^SCAN b")
 
-    def test_a_join_uses_an_index_on_its_left(self):
+    def test_a_join_is_a_lookup_unless_its_order_is_fixed(self):
         self.host.rows("CREATE TABLE t (n UNIQUE, note)")
+        for join in "stern_series(1, 9) s JOIN t", "t JOIN stern_series(1, 9) s":
+            self.assertRegex(self.plan(f"SELECT * FROM {join} ON t.n = s.n"), "^SCAN t .*,n =$")
         self.assertIn("INDEX sqlite_autoindex_t_1 (n=?)",
-                      self.plan("SELECT * FROM stern_series(1, 9) s JOIN t ON t.n = s.n"))
+                      self.plan("SELECT * FROM stern_series(1, 9) s CROSS JOIN t ON t.n = s.n"))
+
+    def test_a_replacement_for_like_or_glob_keeps_its_meaning(self):
+        for name, pattern in ("like", "0%"), ("glob", "0*"):
+            self.host.connection.create_function(name, 2, lambda p, text: p[:-1] in text)
+            self.assertEqual(
+                self.host.rows(f"SELECT * FROM bsd_reps(5, 4) WHERE rep {name} '{pattern}'"),
+                [row for row in reference.bsd_reps(5, 4) if "0" in row[0]])
+
+    def test_the_left_of_an_outer_join_keeps_every_row(self):
+        self.host.rows("CREATE TABLE t AS SELECT 1 AS x")
+        self.host.rows("CREATE VIEW five AS SELECT * FROM bsd_reps(5, 4)")
+        for join, matches in (("bsd_reps(5, 4) LEFT JOIN t ON rep LIKE '+%'", 3),
+                              ("five LEFT OUTER JOIN t ON (rep GLOB '0*')", 2),
+                              ("stern_series(1, 5) LEFT JOIN t ON n <> 2", 4),
+                              ("stern_series(1, 5) LEFT JOIN t ON n IS NOT 2", 4)):
+            sql = f"SELECT count(*), count(x) FROM {join}"
+            self.assertEqual(self.host.rows(sql), [(5, matches)])
+            if not join.startswith("five"):
+                self.host.rows(f"CREATE TEMP VIEW v AS {sql}")
+                self.assertEqual(self.host.rows("SELECT * FROM v"), [(5, matches)])
+                self.host.rows("DROP VIEW v")
+
+        self.host.connection.set_progress_handler(lambda: True, 1000)
+        for join in ("bsd_reps('1e70', 257) LEFT JOIN t ON x = weight WHERE rep LIKE '+%'",
+                     "t LEFT JOIN bsd_reps('1e70', 257) ON rep LIKE '+%'"):
+            self.assertEqual(self.host.value(f"SELECT substr(rep, 1, 1) FROM {join} LIMIT 1"), "+")
+
+    def test_a_collation_on_rep_keeps_its_meaning(self):
+        for operand in "'+0--  ' COLLATE rtrim", "'+0--' COLLATE nocase":
+            self.assertEqual(
+                self.host.value(f"SELECT rank FROM bsd_reps(5, 4) WHERE rep = {operand}"), 4)
+
+    def test_more_conditions_than_sqlite_lets_a_table_take(self):
+        conditions = " AND ".join(f"rank >= {k} AND rank <= {50 - k}" for k in range(21))
+        self.assertEqual(self.host.rows(f"SELECT rank FROM bsd_reps(171, 12) WHERE {conditions}"),
+                         [(rank,) for rank in range(20, 31)])
+
+    def test_or_tells_apart_rows_that_are_2_to_the_64_apart(self):
+        self.assertEqual(self.host.integers(
+            "SELECT n FROM stern_series WHERE (arg_start = 0 AND arg_stop = '1e30' AND n = 1) "
+            "OR (arg_start = 0 AND arg_stop = '1e30' AND n = ?)", str(2**64 + 1)),
+            [(1,), (2**64 + 1,)])
+
+    def test_a_hopeless_scan_is_logged_once(self):
+        warning, *counts = self.host.shell(".log stdout\n" + "".join(
+            f"SELECT count(*) FROM (SELECT 1 FROM {source} LIMIT 100000009);\n"
+            for source in ("bsd_reps('1e70', 257)", "stern_series(0, '1e12')"))).splitlines()
+        self.assertRegex(warning, r"bsd_reps has given 10\^8 rows.*bsd_count.*bsd_weights")
+        self.assertEqual(counts, ["100000009"] * 2)
+
+    def test_the_least_and_greatest_weight_need_one_row(self):
+        self.host.connection.set_progress_handler(lambda: True, 1000)
+        self.assertEqual(
+            tuple(self.host.value(f"SELECT {end}(weight) FROM bsd_reps('1e70', 257)")
+                  for end in ("min", "max")), reference.weight_range(10**70, 257))
+
+    def test_a_lookup_by_a_rounded_number_is_refused(self):
+        for source in ("stern_series(0, '1e40') WHERE n = 1e30",
+                       f"bsd_reps('1e70', 257) WHERE rank IN ('{10**30 + 1}', 1)"):
+            with self.refused("may have been rounded"):
+                self.host.rows(f"SELECT 1 FROM {source}")
 
     def test_an_untrusted_schema_may_use_them(self):
         path = self.scratch() / "db"

@@ -1,0 +1,71 @@
+/*
+ * Rowids. OR and RIGHT JOIN recognise a row across scans by its rowid, so it must depend on the
+ * arguments and the row alone, and not on what a scan skipped. It is a 64-bit hash, plus a number
+ * that tells neighbouring rows apart for certain.
+ */
+#include "table.h"
+
+/* 3^40 < 2^64 */
+#define EXACT_DIGITS 40
+
+static uint64_t mix(uint64_t hash, uint64_t input)
+{
+    for (int round = 0; round < 2; round++) {
+        hash = (hash ^ input) * UINT64_C(0x9E3779B97F4A7C15);
+        hash ^= hash >> 29;
+    }
+    return hash;
+}
+
+static uint64_t mix_limbs(uint64_t hash, const stern_int *x, mp_size_t from)
+{
+    for (mp_size_t k = from; k < x->size; k++)
+        hash = mix(hash, x->limbs[k]);
+    return hash;
+}
+
+static uint64_t mix_bytes(uint64_t hash, const char *bytes, size_t size)
+{
+    for (size_t k = 0; k < size; k++)
+        hash = mix(hash, (unsigned char)bytes[k]);
+    return hash;
+}
+
+uint64_t stern_sqlite_hash_arguments(const stern_value *arguments)
+{
+    uint64_t hash = 1;
+
+    for (const stern_value *a = arguments; a < arguments + STERN_MAX_ARGUMENTS; a++) {
+        if (a->type == STERN_INTEGER)
+            hash = mix(mix_limbs(hash, &a->integer, 0), a->integer.negative);
+        else if (a->type == STERN_INT64)
+            hash = mix(hash, (uint64_t)a->int64);
+        else if (a->type == STERN_FILE)
+            hash = mix_bytes(hash, a->text.data, a->text.size);
+        hash = mix(hash, a->type);
+    }
+    return hash;
+}
+
+static uint64_t ternary_digit(char c)
+{
+    return c == '+' || c == '1' ? 1 : c == '0' ? 0 : 2;
+}
+
+uint64_t stern_sqlite_rowid(const stern_function *function, uint64_t arguments_hash,
+                            const stern_rows *rows, uint64_t position)
+{
+    const stern_value *key = &rows->row[0];
+
+    if (function->seek == NULL)
+        return arguments_hash + position;
+    if (key->type == STERN_INTEGER)
+        return mix_limbs(arguments_hash, &key->integer, 1) +
+               (key->integer.size > 0 ? key->integer.limbs[0] : 0);
+
+    size_t hashed = key->text.size > EXACT_DIGITS ? key->text.size - EXACT_DIGITS : 0;
+    uint64_t ending = 0;
+    for (size_t k = hashed; k < key->text.size; k++)
+        ending = 3 * ending + ternary_digit(key->text.data[k]);
+    return mix_bytes(arguments_hash, key->text.data, hashed) + ending;
+}
