@@ -19,6 +19,12 @@ extern const stern_host stern_pg_host;
 /* Raises the context's failure. */
 void stern_pg_raise(const stern_context *cx) __attribute__((noreturn));
 
+/* Tells the client, if a scan that has given STERN_ROWS_BEFORE_WARNING rows is far from its end. */
+void stern_pg_warn(stern_context *cx, const stern_function *function, stern_rows *rows);
+
+/* The set that this SQL function runs, or NULL if it is not one of ours. */
+const stern_function *stern_pg_set_behind(Oid function_id);
+
 /* The catalog entry of that name, which must exist. */
 const stern_function *stern_pg_function(const char *name);
 
@@ -47,12 +53,17 @@ static inline Datum stern_pg_small_datum(int64_t value, Oid type)
 }
 
 bool stern_pg_read_numeric(stern_context *cx, const char *name, Datum datum, stern_int *x);
+bool stern_pg_numeric_operand(stern_context *cx, Datum datum, stern_operand *operand);
 Datum stern_pg_numeric(stern_context *cx, const char *name, const stern_int *x);
 
 /* The bodies of a scalar function, a set-returning function and the planner support function. */
 Datum stern_pg_call(FunctionCallInfo fcinfo, const char *name);
 Datum stern_pg_next_row(FunctionCallInfo fcinfo, const char *name);
 Datum stern_pg_support(FunctionCallInfo fcinfo);
+
+/* These two set up the custom scan, once in each process. */
+void stern_pg_install_planner_hooks(void);
+void stern_pg_register_scan(void);
 
 #pragma GCC visibility pop
 

@@ -43,10 +43,21 @@ void stern_pg_raise(const stern_context *cx)
         [STERN_TOO_BIG] = ERRCODE_PROGRAM_LIMIT_EXCEEDED,
         [STERN_NO_MEMORY] = ERRCODE_OUT_OF_MEMORY,
         [STERN_STOPPED] = ERRCODE_QUERY_CANCELED,
+        [STERN_OUT_OF_RANGE] = ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE,
     };
 
     ereport(ERROR, errcode(sqlstates[cx->status]), errmsg("%s", cx->message),
             cx->hint != NULL ? errhint("%s", cx->hint) : 0);
+}
+
+void stern_pg_warn(stern_context *cx, const stern_function *function, stern_rows *rows)
+{
+    const char *warning = stern_query_warning(cx, rows);
+
+    if (cx->status != STERN_OK)
+        stern_pg_raise(cx);
+    if (warning != NULL)
+        ereport(NOTICE, errmsg("%s %s", function->name, warning), errhint("%s", function->advice));
 }
 
 const stern_function *stern_pg_function(const char *name)

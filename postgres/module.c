@@ -1,9 +1,21 @@
-/* The symbols that the install script names. */
+/* The symbols that the server and the install scripts name. */
 #include "postgres.h"
+
+#include "utils/lsyscache.h"
 
 #include "binding.h"
 
 PG_MODULE_MAGIC;
+
+/* NOLINTNEXTLINE: the server's own name */
+PGDLLEXPORT void _PG_init(void);
+
+/* Planning a set calls its support function, which loads us in time for that very query. */
+void _PG_init(void)
+{
+    stern_pg_register_scan();
+    stern_pg_install_planner_hooks();
+}
 
 #define ENTRY_POINT(symbol, body)                                                                  \
     PG_FUNCTION_INFO_V1(symbol);                                                                   \
@@ -14,7 +26,6 @@ PG_MODULE_MAGIC;
     extern int no_such_variable
 
 #define SCALAR(name) ENTRY_POINT(stern_sql_##name, stern_pg_call(fcinfo, #name))
-#define SET_RETURNING(name) ENTRY_POINT(stern_sql_##name, stern_pg_next_row(fcinfo, #name))
 
 SCALAR(stern);
 SCALAR(bsd_count);
@@ -35,14 +46,40 @@ SCALAR(calkin_wilf_index);
 SCALAR(stern_integer);
 SCALAR(stern_version);
 
-SET_RETURNING(bsd_reps);
-SET_RETURNING(bsd_min_reps);
-SET_RETURNING(bsd_weights);
-SET_RETURNING(bsd_maxima);
-SET_RETURNING(hyperbinary_reps);
-SET_RETURNING(stern_poly);
-SET_RETURNING(stern_series);
-SET_RETURNING(oeis_bfile);
+/* clang-format off */
+#define EACH_SET(DO) \
+    DO(bsd_reps) \
+    DO(bsd_min_reps) \
+    DO(bsd_weights) \
+    DO(bsd_maxima) \
+    DO(hyperbinary_reps) \
+    DO(stern_poly) \
+    DO(stern_series) \
+    DO(oeis_bfile)
+/* clang-format on */
+
+#define SET_RETURNING(name) ENTRY_POINT(stern_sql_##name, stern_pg_next_row(fcinfo, #name));
+EACH_SET(SET_RETURNING)
+
+/* By its address, which no renaming changes and no other function shares. */
+const stern_function *stern_pg_set_behind(Oid function_id)
+{
+#define ADDRESS(name) {stern_sql_##name, #name},
+    static const struct {
+        PGFunction address;
+        const char *name;
+    } sets[] = {EACH_SET(ADDRESS)};
+    FmgrInfo info;
+
+    /* The planner has loaded any function that has support, so looking it up costs little. */
+    if (!OidIsValid(get_func_support(function_id)))
+        return NULL;
+    fmgr_info(function_id, &info);
+    for (size_t k = 0; k < lengthof(sets); k++)
+        if (sets[k].address == info.fn_addr)
+            return stern_pg_function(sets[k].name);
+    return NULL;
+}
 
 ENTRY_POINT(stern_sql_support, stern_pg_support(fcinfo));
 

@@ -19,6 +19,7 @@
 #define DIGITS_PER_CHUNK (STERN_CHUNK_DIGITS / 4)
 #define WIRE_POSITIVE 0x0000
 #define WIRE_NEGATIVE 0x4000
+#define WIRE_MINUS_INFINITY 0xF000
 
 typedef struct wire_numeric {
     uint16 count;  /* of digits; zeros at the end may be left out */
@@ -28,20 +29,33 @@ typedef struct wire_numeric {
     uint16 digits[FLEXIBLE_ARRAY_MEMBER];
 } wire_numeric;
 
-bool stern_pg_read_numeric(stern_context *cx, const char *name, Datum datum, stern_int *x)
+static const wire_numeric *to_wire(Datum datum)
 {
     const void *bytes = VARDATA(DatumGetPointer(DirectFunctionCall1(numeric_send, datum)));
-    const wire_numeric *wire = bytes;
+
+    return bytes;
+}
+
+static bool is_finite(const wire_numeric *wire)
+{
+    return pg_ntoh16(wire->sign) == WIRE_POSITIVE || pg_ntoh16(wire->sign) == WIRE_NEGATIVE;
+}
+
+static int digits_before_point(const wire_numeric *wire)
+{
+    return Max((int16)pg_ntoh16(wire->weight) + 1, 0);
+}
+
+static bool has_fraction(const wire_numeric *wire)
+{
+    return pg_ntoh16(wire->count) > digits_before_point(wire);
+}
+
+/* The magnitude before the point. */
+static bool read_whole(stern_context *cx, const wire_numeric *wire, stern_int *x)
+{
     int count = pg_ntoh16(wire->count);
-    int whole_digits = (int16)pg_ntoh16(wire->weight) + 1;
-    int sign = pg_ntoh16(wire->sign);
-
-    if (count > whole_digits || (sign != WIRE_POSITIVE && sign != WIRE_NEGATIVE)) {
-        /* A fraction, NaN or infinity: the reader of text has the words to refuse it. */
-        char *text = DatumGetCString(DirectFunctionCall1(numeric_out, datum));
-        return stern_int_from_text(cx, name, (stern_text){text, strlen(text)}, x);
-    }
-
+    int whole_digits = digits_before_point(wire);
     size_t used = 0;
     uint64_t *chunks =
         stern_allocate(cx, ((size_t)whole_digits / DIGITS_PER_CHUNK + 1) * sizeof *chunks);
@@ -55,9 +69,40 @@ bool stern_pg_read_numeric(stern_context *cx, const char *name, Datum datum, ste
             chunk = 0;
         }
     }
-    if (!stern_int_from_chunks(cx, (stern_chunks){chunks, used}, x))
+    return stern_int_from_chunks(cx, (stern_chunks){chunks, used}, x);
+}
+
+bool stern_pg_read_numeric(stern_context *cx, const char *name, Datum datum, stern_int *x)
+{
+    const wire_numeric *wire = to_wire(datum);
+
+    if (!is_finite(wire) || has_fraction(wire)) {
+        /* The reader of text has the words to refuse it. */
+        char *text = DatumGetCString(DirectFunctionCall1(numeric_out, datum));
+        return stern_int_from_text(cx, name, (stern_text){text, strlen(text)}, x);
+    }
+    if (!read_whole(cx, wire, x))
         return false;
-    x->negative = sign == WIRE_NEGATIVE && x->size > 0;
+    x->negative = pg_ntoh16(wire->sign) == WIRE_NEGATIVE && x->size > 0;
+    return true;
+}
+
+bool stern_pg_numeric_operand(stern_context *cx, Datum datum, stern_operand *operand)
+{
+    const wire_numeric *wire = to_wire(datum);
+    bool negative = pg_ntoh16(wire->sign) == WIRE_NEGATIVE;
+    stern_int whole;
+
+    /* NaN is above every number. */
+    *operand = stern_infinite_operand(pg_ntoh16(wire->sign) == WIRE_MINUS_INFINITY ? -1 : 1);
+    if (!is_finite(wire))
+        return true;
+    if (!read_whole(cx, wire, &whole))
+        return false;
+    if (has_fraction(wire))
+        return stern_fraction_operand(cx, &whole, negative, operand);
+    whole.negative = negative && whole.size > 0;
+    *operand = stern_integer_operand(whole);
     return true;
 }
 

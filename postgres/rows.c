@@ -1,11 +1,11 @@
-/* The driver of every set-returning function, one row a call. */
+/* A set called as a function, one row at a time: in a select list, or with others in ROWS FROM. */
 #include "postgres.h"
 
 #include "access/htup_details.h"
 #include "funcapi.h"
 #include "utils/builtins.h"
 
-#include "binding.h"
+#include "scan.h"
 
 /* All of it is in the set's memory context, which the executor deletes however the scan ends. */
 typedef struct scan {
@@ -16,6 +16,20 @@ typedef struct scan {
     stern_context cx;
     mp_limb_t spare[STERN_SPARE_LIMBS];
 } scan;
+
+/* The server would fill its disk before it returned a row. */
+static void refuse_to_be_stored(scan *s, const ReturnSetInfo *caller)
+{
+    if ((caller->allowedModes & SFRM_Materialize_Preferred) && s->rows->remaining != NULL &&
+        s->rows->remaining(&s->cx, s->rows, 0) >= STERN_PG_TOO_MANY_ROWS)
+        ereport(
+            ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
+            errmsg("%s: the server would store all the rows first, and there are 2^36 or more",
+                   s->function->name),
+            errhint("Give the set an item of its own in FROM, not one in ROWS FROM with others."));
+    if (s->cx.status != STERN_OK)
+        stern_pg_raise(&s->cx);
+}
 
 static void start_scan(FunctionCallInfo fcinfo, const char *name)
 {
@@ -38,6 +52,7 @@ static void start_scan(FunctionCallInfo fcinfo, const char *name)
     s->rows = s->function->open(&s->cx, arguments);
     if (s->rows == NULL)
         stern_pg_raise(&s->cx);
+    refuse_to_be_stored(s, (ReturnSetInfo *)fcinfo->resultinfo);
 
     set->user_fctx = s;
     MemoryContextSwitchTo(caller);
@@ -48,9 +63,13 @@ static HeapTuple form_row(scan *s, TupleDesc description)
     Datum columns[STERN_MAX_COLUMNS];
     bool nulls[STERN_MAX_COLUMNS] = {false};
 
-    for (int k = 0; k < description->natts; k++)
-        columns[k] = stern_pg_datum(&s->cx, s->function->columns[k].name, &s->rows->row[k],
-                                    TupleDescAttr(description, k)->atttypid);
+    for (int k = 0; k < description->natts; k++) {
+        nulls[k] = s->rows->row[k].type == STERN_NULL;
+        columns[k] = nulls[k]
+                         ? 0
+                         : stern_pg_datum(&s->cx, s->function->columns[k].name, &s->rows->row[k],
+                                          TupleDescAttr(description, k)->atttypid);
+    }
     return heap_form_tuple(description, columns, nulls);
 }
 
@@ -94,8 +113,11 @@ Datum stern_pg_next_row(FunctionCallInfo fcinfo, const char *name)
     scan *s = set->user_fctx;
 
     if (s->rows->next(&s->cx, s->rows)) {
+        if (set->call_cntr == STERN_ROWS_BEFORE_WARNING)
+            stern_pg_warn(&s->cx, s->function, s->rows);
+
         HeapTuple tuple =
-            s->rows->row[0].type == STERN_TEXT ? refill_row(s, set) : form_row(s, set->tuple_desc);
+            stern_pg_has_ranks(s->function) ? refill_row(s, set) : form_row(s, set->tuple_desc);
         SRF_RETURN_NEXT(set, HeapTupleGetDatum(tuple));
     }
     if (s->cx.status != STERN_OK)

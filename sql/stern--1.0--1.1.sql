@@ -1,3 +1,74 @@
 \echo Use "ALTER EXTENSION stern UPDATE TO '1.1'" to load this file. \quit
 
 -- A new installation runs stern--1.0.sql and then this file.
+
+
+-- Sets are C functions, whose support function loads the library in time to plan a custom scan.
+-- They are replaced, not dropped, so that the views on them stay.
+
+CREATE OR REPLACE FUNCTION bsd_reps(n anycompatible, i bigint)
+    RETURNS TABLE (rep text, weight integer, rank bigint)
+    AS 'MODULE_PATHNAME', 'stern_sql_bsd_reps' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE
+    SUPPORT stern_internal_support;
+
+CREATE OR REPLACE FUNCTION bsd_min_reps(n anycompatible, i bigint)
+    RETURNS TABLE (rep text, weight integer, rank bigint)
+    AS 'MODULE_PATHNAME', 'stern_sql_bsd_min_reps' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE
+    SUPPORT stern_internal_support;
+
+CREATE OR REPLACE FUNCTION bsd_weights(n anycompatible, i bigint)
+    RETURNS TABLE (weight integer, count numeric)
+    AS 'MODULE_PATHNAME', 'stern_sql_bsd_weights' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE
+    SUPPORT stern_internal_support;
+
+CREATE OR REPLACE FUNCTION bsd_maxima(i bigint)
+    RETURNS TABLE (n numeric, count numeric)
+    AS 'MODULE_PATHNAME', 'stern_sql_bsd_maxima' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE
+    SUPPORT stern_internal_support;
+
+CREATE OR REPLACE FUNCTION hyperbinary_reps(n anycompatible)
+    RETURNS TABLE (rep text, rank bigint)
+    AS 'MODULE_PATHNAME', 'stern_sql_hyperbinary_reps' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE
+    SUPPORT stern_internal_support;
+
+CREATE OR REPLACE FUNCTION hyperbinary_reps(n anycompatible, i bigint)
+    RETURNS TABLE (rep text, rank bigint)
+    AS 'MODULE_PATHNAME', 'stern_sql_hyperbinary_reps' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE
+    SUPPORT stern_internal_support;
+
+CREATE OR REPLACE FUNCTION stern_poly(n anycompatible)
+    RETURNS TABLE (power integer, coefficient numeric)
+    AS 'MODULE_PATHNAME', 'stern_sql_stern_poly' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE
+    SUPPORT stern_internal_support;
+
+CREATE OR REPLACE FUNCTION stern_series(start anycompatible, stop anyelement)
+    RETURNS TABLE (n numeric, value numeric)
+    AS 'MODULE_PATHNAME', 'stern_sql_stern_series' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE
+    SUPPORT stern_internal_support;
+
+CREATE OR REPLACE FUNCTION stern_series(start anycompatible, stop text)
+    RETURNS TABLE (n numeric, value numeric)
+    AS 'MODULE_PATHNAME', 'stern_sql_stern_series' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE
+    SUPPORT stern_internal_support;
+
+CREATE OR REPLACE FUNCTION oeis_bfile(content text)
+    RETURNS TABLE (n numeric, value numeric)
+    AS 'MODULE_PATHNAME', 'stern_sql_oeis_bfile' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE
+    SUPPORT stern_internal_support;
+
+CREATE OR REPLACE FUNCTION oeis_bfile(content bytea)
+    RETURNS TABLE (n numeric, value numeric)
+    AS 'MODULE_PATHNAME', 'stern_sql_oeis_bfile' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE
+    SUPPORT stern_internal_support;
+
+DROP FUNCTION
+    stern_internal_bsd_reps("any", bigint),
+    stern_internal_bsd_min_reps("any", bigint),
+    stern_internal_bsd_weights("any", bigint),
+    stern_internal_bsd_maxima(bigint),
+    stern_internal_hyperbinary_reps("any"),
+    stern_internal_hyperbinary_reps("any", bigint),
+    stern_internal_stern_poly("any"),
+    stern_internal_stern_series("any", "any"),
+    stern_internal_oeis_bfile(text),
+    stern_internal_oeis_bfile(bytea);

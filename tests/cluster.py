@@ -45,7 +45,7 @@ class Cluster:
     in the staged tree sees the staged extension.
     """
 
-    def __init__(self, install=install_from_checkout):
+    def __init__(self, install=install_from_checkout, options=""):
         # Not under TMPDIR: a socket's path must be short, and the owner must be able to reach it.
         self.home = Path(tempfile.mkdtemp(prefix="stern-", dir="/tmp"))
         self.data = self.home / "data"
@@ -66,7 +66,8 @@ class Cluster:
         self.as_owner("initdb", "--no-sync", "--no-locale", "-E", "UTF8", "-A", "trust",
                       "-U", "postgres")
         self.as_owner("pg_ctl", "start", "-p", server, "-l", self.home / "log", "-o",
-                      f"-k {self.home} -c listen_addresses='' -c fsync=off -c autovacuum=off")
+                      f"-k {self.home} -c listen_addresses='' -c fsync=off -c autovacuum=off "
+                      + options)
 
     def as_owner(self, program, *arguments):
         # A server that was moved after it was built finds its libpq only this way.

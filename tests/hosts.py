@@ -64,8 +64,8 @@ class SQLite(Host):
 class Postgres(Host):
     name = "postgres"
 
-    def __init__(self, database=None, user="postgres"):
-        self.cluster = shared_cluster()
+    def __init__(self, database=None, user="postgres", cluster=None):
+        self.cluster = cluster or shared_cluster()
         self.database = database or self.cluster.create_database()
         self.user = user
         self.connection = self.cluster.connect(self.database, user)

@@ -1,5 +1,6 @@
 """Expected values, from the definitions and from published data."""
 
+import functools
 import itertools
 
 SECP256K1_ORDER = 0xfffffffffffffffffffffffffffffffebaaedce6af48a03bbfd25e8cd0364141
@@ -33,6 +34,38 @@ def bsd_reps(n, i):
     strings = map("".join, itertools.product("-0+", repeat=i))
     reps = [rep for rep in strings if bsd_value(rep) == n]
     return [(rep, i - rep.count("0"), rank) for rank, rep in enumerate(reps)]
+
+
+@functools.cache
+def weights_of(n, i):
+    """The set of the weights that n has at width i, by trying every first digit."""
+    if abs(n) >= 1 << i:
+        return frozenset()
+    if i == 0:
+        return frozenset([0])
+    return frozenset(w + abs(d) for d in (-1, 0, 1) for w in weights_of(n - (d << i - 1), i - 1))
+
+
+def weight_range(n, i):
+    for width in range(i):  # from the bottom, to keep the recursion shallow
+        weights_of(n % 2**width, width), weights_of(n % 2**width - 2**width, width)
+    return min(weights_of(n, i)), max(weights_of(n, i))
+
+
+def search(n, i, weights=None, prefix="", backward=False):
+    """Yields the representations with one of these weights and this prefix, in order."""
+    weight_range(n, i)
+    stack = [("", n)]
+    while stack:
+        text, rest = stack.pop()
+        left, so_far = i - len(text), len(text) - text.count("0")
+        if text[:len(prefix)] != prefix[:len(text)] or not any(
+                weights is None or so_far + w in weights for w in weights_of(rest, left)):
+            continue
+        if left == 0:
+            yield text
+        for digit in ((-1, 0, 1) if backward else (1, 0, -1)) * (left > 0):
+            stack.append((text + "-0+"[digit + 1], rest - (digit << left - 1)))
 
 
 def fibonacci_pair(k):

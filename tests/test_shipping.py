@@ -156,7 +156,7 @@ class Symbols(Case):
         named = set(re.findall(r"'MODULE_PATHNAME', '(\w+)'",
                                "".join(map(Path.read_text, (ROOT / "sql").glob("*.sql")))))
         self.assertEqual(self.symbols(BUILD / "postgres/stern.so", "-D", "--defined-only"),
-                         {"Pg_magic_func", *named, *(f"pg_finfo_{name}" for name in named)})
+                         {"Pg_magic_func", "_PG_init", *named, *(f"pg_finfo_{name}" for name in named)})
 
     def test_the_core_has_no_state_and_no_allocator_of_its_own(self):
         core = BUILD / "core/libstern.a"

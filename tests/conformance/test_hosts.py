@@ -8,9 +8,11 @@ from ..hosts import sqlite_shell
 from ..slow_calls import slow_calls
 from ..tools import ROOT
 from .answers import CASES, Answers, ReferenceData
+from .endless import Endless
 from .inputs import CALLS, Inputs
+from .random_queries import RandomQueries
 
-SUITES = [Answers, Inputs]
+SUITES = [Answers, Inputs, Endless, RandomQueries]
 if "STERN_DATA" in os.environ:
     SUITES.append(ReferenceData)
 else:

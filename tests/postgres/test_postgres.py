@@ -115,7 +115,8 @@ class WithPgmp(Case):
 
     def test_every_set_in_every_order_of_loading(self):
         plain = self.postgres()
-        self.needs(plain.rows("SELECT FROM pg_available_extensions WHERE name = 'pgmp'"), "pgmp")
+        self.needs(plain.rows("SELECT 1 FROM pg_available_extensions WHERE name = 'pgmp'"),
+                   "pgmp")
         self.postgres(plain.database).rows("CREATE EXTENSION pgmp")
         expected = [plain.rows(sql) for sql in self.QUERIES]
         self.assertEqual(len(expected), len(SETS))

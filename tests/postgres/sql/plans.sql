@@ -17,19 +17,31 @@ FROM unnest(ARRAY['bsd_reps(5, 4)', 'bsd_reps(715827883, 31)', 'bsd_reps(''0x5''
 -- A bad argument in a call that never runs is no error.
 SELECT count(*) FROM generate_series(1, 0) g, bsd_reps('junk', g);
 
--- Every set is inlined, and so not stored by a function scan.
-SELECT source, plan('SELECT * FROM ' || source)::text ~ 'Function Scan'
+-- Every set is a custom scan, with any argument, and so is not stored by a function scan.
+SELECT source, plan('SELECT * FROM ' || source) #>> '{Plan,Node Type}'
 FROM unnest(ARRAY['bsd_reps(5, 4)', 'bsd_min_reps(5, 4)', 'bsd_weights(5, 4)', 'bsd_maxima(4)',
                   'hyperbinary_reps(5)', 'hyperbinary_reps(5, 4)', 'stern_poly(5)',
                   'stern_series(1, 5)', 'stern_series(1, ''5'')', 'oeis_bfile('''')',
-                  'oeis_bfile(''''::bytea)']) source;
+                  'oeis_bfile(''''::bytea)', 'bsd_reps(5, 4) WITH ORDINALITY',
+                  'bsd_reps((SELECT 5), 4)', 'bsd_reps(floor(random() * 9), 4)']) source;
 
--- These three are not; docs/queries.md has the ways round.
-SELECT source, plan('SELECT * FROM ' || source)::text ~ 'Function Scan'
-FROM unnest(ARRAY['bsd_reps(5, 4) WITH ORDINALITY', 'bsd_reps((SELECT 5), 4)',
-                  'bsd_reps(floor(random() * 9), 4)']) source;
+-- The estimate heeds what the set takes over. 1 has one representation of each weight.
+SELECT condition, plan('SELECT * FROM bsd_reps(1, 100) WHERE ' || condition) #> '{Plan,Plan Rows}'
+FROM unnest(ARRAY['rank < 7', 'weight BETWEEN 11 AND 30', 'rank IN (1, 5, 5)',
+                  'rep ^@ ''000''']) condition;
 
--- A join hashes the table, not the endless set.
+-- EXPLAIN shows what it took over.
+EXPLAIN (COSTS OFF) SELECT rep FROM bsd_reps('1e70', 257)
+WHERE weight <= 90 AND rep LIKE '0%' AND rank % 2 = 0 ORDER BY weight DESC, rank;
+EXPLAIN (COSTS OFF, VERBOSE) SELECT n FROM stern_series(0, '1e30') WHERE value > 100 ORDER BY n DESC;
+
+-- The order that a set already has needs no sort. The last two are not that order.
+SELECT source, plan('SELECT * FROM ' || source) #>> '{Plan,Node Type}'
+FROM unnest(ARRAY['bsd_weights(5, 4) ORDER BY weight', 'stern_poly(5) ORDER BY power',
+                  'bsd_maxima(4) ORDER BY n', 'oeis_bfile('''') WITH ORDINALITY ORDER BY 3',
+                  'bsd_weights(5, 4) ORDER BY weight DESC', 'oeis_bfile('''') ORDER BY n']) source;
+
+-- A join never stores the endless set.
 SET temp_file_limit = 0;
 CREATE TABLE wanted AS SELECT generate_series(1, 20000) AS rank;
 ANALYZE wanted;
@@ -41,7 +53,8 @@ SELECT count(*) FROM (SELECT bsd_reps('1e70', 257) LIMIT 3) s;
 -- Short queries are too cheap to compile.
 SELECT (plan(query) #> '{Plan,Total Cost}')::float8 < current_setting('jit_above_cost')::float8
 FROM unnest(ARRAY['SELECT * FROM bsd_reps(5, 4)', 'SELECT * FROM bsd_reps(''1e70'', 257) LIMIT 5',
-                  'SELECT * FROM generate_series(1, 200) n, bsd_reps(n, 8)']) query;
+                  'SELECT * FROM generate_series(1, 200) n, bsd_reps(n, 8)',
+                  'SELECT count(*) FROM wanted JOIN stern_series(0, ''1e30'') ON n = rank']) query;
 
 -- Rows that the executor keeps are its own copies.
 BEGIN;

@@ -1,0 +1,424 @@
+/* Running the custom scan of a set, and explaining it. */
+#include "postgres.h"
+
+#include "access/htup_details.h"
+#include "catalog/objectaccess.h"
+#include "catalog/pg_proc.h"
+#include "commands/explain.h"
+#if PG_VERSION_NUM >= 180000
+#include "commands/explain_format.h"
+#include "commands/explain_state.h"
+#endif
+#include "executor/executor.h"
+#include "funcapi.h"
+#include "miscadmin.h"
+#include "nodes/makefuncs.h"
+#include "nodes/nodeFuncs.h"
+#include "optimizer/clauses.h"
+#include "utils/acl.h"
+#include "utils/lsyscache.h"
+#include "utils/memutils.h"
+#include "utils/ruleutils.h"
+
+#include "scan.h"
+
+typedef struct operand {
+    stern_pg_condition condition;
+    ExprState *value;
+} operand;
+
+typedef struct scan {
+    CustomScanState base;
+    const stern_function *function;
+    FuncExpr *call;
+    List *clauses;
+    stern_pg_options options;
+    int columns;
+    TupleDesc whole_row; /* the columns, and the ordinality */
+
+    /* Read once, and again only if a parameter of theirs changes: they may be volatile. */
+    List *argument_states;
+    Oid argument_types[STERN_MAX_ARGUMENTS];
+    Bitmapset *argument_parameters;
+    bool has_subplans;
+    MemoryContext argument_memory;
+    bool has_arguments;
+    bool has_null_argument;
+    stern_value arguments[STERN_MAX_ARGUMENTS];
+
+    List *operands;
+    ExprState *recheck; /* these two only after a concurrent update */
+    TupleTableSlot *kept_row;
+
+    /* One pass over the rows. */
+    MemoryContext row_memory;
+    bool is_started;
+    stern_rows *rows; /* NULL at the end */
+    int64 given;
+    text *rep; /* if it is filled in, each row's is written over this */
+    stern_query query;
+    stern_context cx;
+    mp_limb_t spare[2 * STERN_SPARE_LIMBS];
+} scan;
+
+List *stern_pg_pack_options(stern_pg_options options)
+{
+    return list_make4(makeInteger(options.order.by_weight), makeInteger(options.order.by_key),
+                      makeInteger(options.fills), makeInteger(options.reads));
+}
+
+stern_pg_options stern_pg_unpack_options(const List *list)
+{
+    return (stern_pg_options){{intVal(linitial(list)), intVal(lsecond(list))},
+                              intVal(lthird(list)),
+                              intVal(lfourth(list))};
+}
+
+/* As the server does before it calls a function. */
+static void check_permission(Oid function_id)
+{
+#if PG_VERSION_NUM >= 160000
+    AclResult result = object_aclcheck(ProcedureRelationId, function_id, GetUserId(), ACL_EXECUTE);
+#else
+    AclResult result = pg_proc_aclcheck(function_id, GetUserId(), ACL_EXECUTE);
+#endif
+
+    if (result != ACLCHECK_OK)
+        aclcheck_error(result, OBJECT_FUNCTION, get_func_name(function_id));
+    InvokeFunctionExecuteHook(function_id);
+}
+
+static void prepare_operands(scan *s)
+{
+    ListCell *cell;
+
+    foreach (cell, s->clauses) {
+        operand *o = palloc(sizeof *o);
+
+        if (!stern_pg_parse_condition(s->function, INDEX_VAR, lfirst(cell), &o->condition))
+            elog(ERROR, "%s cannot take over a clause that it was planned with", s->function->name);
+        o->value = ExecInitExpr(o->condition.operand, &s->base.ss.ps);
+        s->operands = lappend(s->operands, o);
+    }
+}
+
+static void begin_scan(CustomScanState *node, EState *estate, int flags)
+{
+    scan *s = (scan *)node;
+    const CustomScan *plan = (CustomScan *)node->ss.ps.plan;
+    List *attributes = list_copy(plan->custom_scan_tlist);
+
+    (void)flags;
+    s->call = linitial_node(FuncExpr, plan->custom_exprs);
+    s->clauses = list_copy_tail(plan->custom_exprs, 1);
+    s->options = stern_pg_unpack_options(plan->custom_private);
+    check_permission(s->call->funcid);
+    s->function = stern_pg_set_behind(s->call->funcid);
+    if (s->function == NULL)
+        elog(ERROR, "function %u is no longer one of stern's sets", s->call->funcid);
+    s->columns = stern_column_count(s->function);
+    s->whole_row = ExecTypeFromTL(list_delete_last(attributes));
+    if (s->options.fills & 1)
+        BlessTupleDesc(s->whole_row);
+
+    s->argument_states = ExecInitExprList(s->call->args, &node->ss.ps);
+    for (int k = 0; k < list_length(s->call->args) && k < STERN_MAX_ARGUMENTS; k++)
+        s->argument_types[k] = getBaseType(exprType(list_nth(s->call->args, k)));
+    s->argument_parameters = pull_paramids((Expr *)s->call);
+    s->has_subplans = contain_subplans((Node *)s->call);
+    prepare_operands(s);
+    if (estate->es_epq_active != NULL) {
+        s->recheck = ExecInitQual(s->clauses, &node->ss.ps);
+        s->kept_row = ExecInitExtraTupleSlot(estate, s->whole_row, &TTSOpsVirtual);
+    }
+
+    s->argument_memory =
+        AllocSetContextCreate(CurrentMemoryContext, "stern arguments", ALLOCSET_DEFAULT_SIZES);
+    s->row_memory =
+        AllocSetContextCreate(CurrentMemoryContext, "stern rows", ALLOCSET_DEFAULT_SIZES);
+}
+
+static void read_arguments(scan *s)
+{
+    ExprContext *context = s->base.ss.ps.ps_ExprContext;
+    int count = Min(list_length(s->argument_states), STERN_MAX_ARGUMENTS);
+    Datum values[STERN_MAX_ARGUMENTS];
+    stern_context cx;
+
+    MemoryContextReset(s->argument_memory);
+    MemoryContextSwitchTo(s->argument_memory);
+    s->has_null_argument = false;
+    for (int k = 0; k < count; k++) {
+        bool is_null;
+
+        values[k] = ExecEvalExpr(list_nth(s->argument_states, k), context, &is_null);
+        s->has_null_argument |= is_null;
+    }
+
+    stern_begin(&cx, &stern_pg_host, s->argument_memory, s->function->name, NULL, 0);
+    for (int k = 0; k < count && !s->has_null_argument; k++)
+        if (!stern_pg_read(&cx, &s->function->arguments[k], s->argument_types[k], values[k],
+                           &s->arguments[k]))
+            stern_pg_raise(&cx);
+    s->has_arguments = true;
+}
+
+static stern_rows *open_rows(scan *s)
+{
+    ListCell *cell;
+
+    stern_begin(&s->cx, &stern_pg_host, s->row_memory, s->function->name, s->spare,
+                lengthof(s->spare));
+    s->query = (stern_query){.function = s->function, .order = s->options.order};
+    foreach (cell, s->operands) {
+        const operand *o = lfirst(cell);
+        bool is_null;
+        Datum value = ExecEvalExpr(o->value, s->base.ss.ps.ps_ExprContext, &is_null);
+
+        if (!stern_pg_narrow(&s->cx, &s->query, &o->condition, value, is_null))
+            stern_pg_raise(&s->cx);
+    }
+
+    stern_rows *rows = stern_query_open(&s->cx, &s->query, s->arguments);
+    if (rows == NULL)
+        stern_pg_raise(&s->cx);
+    return rows;
+}
+
+static void start_rows(scan *s)
+{
+    MemoryContext caller = CurrentMemoryContext;
+
+    if (!s->has_arguments)
+        read_arguments(s);
+    MemoryContextReset(s->row_memory);
+    MemoryContextSwitchTo(s->row_memory);
+    s->rows = s->has_null_argument ? NULL : open_rows(s);
+    s->given = 0;
+    s->rep = NULL;
+    s->is_started = true;
+    MemoryContextSwitchTo(caller);
+}
+
+static Datum rep_of(scan *s, stern_text rep)
+{
+    if (s->rep == NULL) {
+        s->rep = MemoryContextAlloc(s->row_memory, VARHDRSZ + rep.size);
+        SET_VARSIZE(s->rep, VARHDRSZ + rep.size);
+    }
+    memcpy(VARDATA(s->rep), rep.data, rep.size);
+    return PointerGetDatum(s->rep);
+}
+
+/* A rank that does not fit is an error if the query reads it, and otherwise NULL. */
+static void fill_column(scan *s, TupleTableSlot *slot, int column)
+{
+    const stern_value *value = &s->rows->row[column];
+
+    if (value->type == STERN_DEFERRED &&
+        !s->rows->fetch(&s->cx, s->rows, s->options.reads >> s->columns != 0))
+        stern_pg_raise(&s->cx);
+
+    slot->tts_isnull[column] = value->type == STERN_NULL || value->type == STERN_DEFERRED;
+    if (column == 0 && stern_pg_has_ranks(s->function))
+        slot->tts_values[column] = rep_of(s, value->text);
+    else if (!slot->tts_isnull[column])
+        slot->tts_values[column] =
+            stern_pg_datum(&s->cx, s->function->columns[column].name, value,
+                           TupleDescAttr(slot->tts_tupleDescriptor, column)->atttypid);
+}
+
+static void fill_ordinality(scan *s, TupleTableSlot *slot)
+{
+    int64 before = s->given - 1;
+
+    slot->tts_isnull[s->columns] = false;
+    if (stern_pg_has_ranks(s->function)) {
+        fill_column(s, slot, s->columns - 1);
+        slot->tts_isnull[s->columns] = slot->tts_isnull[s->columns - 1];
+        before = slot->tts_isnull[s->columns] ? 0 : s->rows->row[s->columns - 1].int64;
+    }
+    if (before == PG_INT64_MAX)
+        ereport(
+            ERROR, errcode(ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE),
+            errmsg("%s: the ordinality of a row is out of range for 64 bits", s->function->name));
+    slot->tts_values[s->columns] = Int64GetDatum(before + 1);
+}
+
+static void fill_whole_row(const scan *s, TupleTableSlot *slot)
+{
+    HeapTuple tuple = heap_form_tuple(s->whole_row, slot->tts_values, slot->tts_isnull);
+
+    slot->tts_values[s->whole_row->natts] = HeapTupleGetDatum(tuple);
+    slot->tts_isnull[s->whole_row->natts] = false;
+}
+
+/* In the memory of one tuple. */
+static bool next_row(scan *s, TupleTableSlot *slot)
+{
+    int fills = s->options.fills;
+
+    if (unlikely(!s->is_started)) {
+        start_rows(s);
+        memset(slot->tts_isnull, true, (size_t)slot->tts_tupleDescriptor->natts);
+    }
+    if (s->rows == NULL)
+        return false;
+    if (!s->rows->next(&s->cx, s->rows)) {
+        if (s->cx.status != STERN_OK)
+            stern_pg_raise(&s->cx);
+        s->rows = NULL;
+        return false;
+    }
+    if (unlikely(s->given++ == STERN_ROWS_BEFORE_WARNING))
+        stern_pg_warn(&s->cx, s->function, s->rows);
+
+    for (int column = 0; column < s->columns; column++)
+        if (fills & 2 << column)
+            fill_column(s, slot, column);
+    if (unlikely(fills & 2 << s->columns))
+        fill_ordinality(s, slot);
+    if (unlikely(fills & 1))
+        fill_whole_row(s, slot);
+    return true;
+}
+
+/* The set's place in the range table, if this run is to recheck a row that was kept from it. */
+static Index rechecked_relation(const scan *s)
+{
+    const EPQState *recheck = s->base.ss.ps.state->es_epq_active;
+    int number = bms_singleton_member(((CustomScan *)s->base.ss.ps.plan)->custom_relids);
+
+    return recheck->relsubs_rowmark[number - 1] != NULL ? (Index)number : 0;
+}
+
+/* After a concurrent update, gives the row that was joined before, if the clauses still hold. */
+static bool next_kept_row(scan *s, TupleTableSlot *slot, Index number)
+{
+    EPQState *recheck = s->base.ss.ps.state->es_epq_active;
+    ListCell *cell;
+
+    if (recheck->relsubs_done[number - 1])
+        return false;
+    recheck->relsubs_done[number - 1] = true;
+    if (!EvalPlanQualFetchRowMark(recheck, number, s->kept_row))
+        return false;
+
+    slot_getallattrs(s->kept_row);
+    memcpy(slot->tts_values, s->kept_row->tts_values, (size_t)s->whole_row->natts * sizeof(Datum));
+    memcpy(slot->tts_isnull, s->kept_row->tts_isnull, (size_t)s->whole_row->natts);
+    fill_whole_row(s, slot);
+    foreach (cell, s->operands)
+        if (slot->tts_isnull[((operand *)lfirst(cell))->condition.column])
+            ereport(ERROR, errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
+                    errmsg("%s: a rank past 64 bits cannot be rechecked after a concurrent update",
+                           s->function->name),
+                    errhint("Run the statement again."));
+    return true;
+}
+
+static TupleTableSlot *run_scan(CustomScanState *node)
+{
+    scan *s = (scan *)node;
+    PlanState *state = &node->ss.ps;
+    ExprContext *context = state->ps_ExprContext;
+    TupleTableSlot *slot = node->ss.ss_ScanTupleSlot;
+    Index kept = unlikely(s->kept_row != NULL) ? rechecked_relation(s) : 0;
+
+    context->ecxt_scantuple = slot;
+    for (;;) {
+        ResetExprContext(context);
+
+        MemoryContext caller = MemoryContextSwitchTo(context->ecxt_per_tuple_memory);
+        bool found = kept != 0 ? next_kept_row(s, slot, kept) : next_row(s, slot);
+        MemoryContextSwitchTo(caller);
+
+        ExecClearTuple(slot);
+        if (!found)
+            return NULL;
+        ExecStoreVirtualTuple(slot);
+        if ((kept == 0 || ExecQual(s->recheck, context)) && ExecQual(state->qual, context))
+            return state->ps_ProjInfo != NULL ? ExecProject(state->ps_ProjInfo) : slot;
+        InstrCountFiltered1(state, 1);
+        CHECK_FOR_INTERRUPTS();
+    }
+}
+
+/* A sub-SELECT may use parameters that its expression does not show. */
+static bool arguments_changed(const scan *s)
+{
+    const Bitmapset *changed = s->base.ss.ps.chgParam;
+
+    return changed != NULL && (s->has_subplans || bms_overlap(changed, s->argument_parameters));
+}
+
+static void rescan(CustomScanState *node)
+{
+    scan *s = (scan *)node;
+
+    ExecScanReScan(&node->ss);
+    s->is_started = false;
+    s->has_arguments &= !arguments_changed(s);
+}
+
+static void end_scan(CustomScanState *node)
+{
+    MemoryContextDelete(((scan *)node)->argument_memory);
+    MemoryContextDelete(((scan *)node)->row_memory);
+}
+
+static void explain_expression(const scan *s, const char *label, Expr *expression, List *ancestors,
+                               ExplainState *es)
+{
+    List *context = set_deparse_context_plan(es->deparse_cxt, s->base.ss.ps.plan, ancestors);
+
+    ExplainPropertyText(label, deparse_expression((Node *)expression, context, es->verbose, false),
+                        es);
+}
+
+static List *append_key(List *keys, const char *column, int direction)
+{
+    return direction == 0 ? keys
+                          : lappend(keys, psprintf("%s%s", column, direction < 0 ? " DESC" : ""));
+}
+
+static void explain_scan(CustomScanState *node, List *ancestors, ExplainState *es)
+{
+    const scan *s = (scan *)node;
+    const stern_function *function = s->function;
+    List *keys = append_key(NIL, function->weighed_by, s->options.order.by_weight);
+
+    keys = append_key(keys, function->ordered_by != NULL ? function->ordered_by : "ordinality",
+                      s->options.order.by_key);
+    ExplainPropertyText("Set", function->name, es);
+    if (es->verbose)
+        explain_expression(s, "Function Call", (Expr *)s->call, ancestors, es);
+    if (s->clauses != NIL)
+        explain_expression(s, "Set Cond", make_ands_explicit(s->clauses), ancestors, es);
+    if (keys != NIL)
+        ExplainPropertyList("Set Order", keys, es);
+}
+
+static Node *create_state(CustomScan *plan)
+{
+    static const CustomExecMethods methods = {.CustomName = "stern",
+                                              .BeginCustomScan = begin_scan,
+                                              .ExecCustomScan = run_scan,
+                                              .EndCustomScan = end_scan,
+                                              .ReScanCustomScan = rescan,
+                                              .ExplainCustomScan = explain_scan};
+    scan *s = palloc0(sizeof *s);
+
+    (void)plan;
+    NodeSetTag(s, T_CustomScanState);
+    s->base.methods = &methods;
+    return (Node *)s;
+}
+
+const CustomScanMethods stern_pg_scan_methods = {"stern", create_state};
+
+/* So that a parallel worker can read the plan. */
+void stern_pg_register_scan(void)
+{
+    RegisterCustomScanMethods(&stern_pg_scan_methods);
+}

@@ -1,0 +1,224 @@
+"""The custom scan among the rest of the server: workers, cursors, locks, hooks and schemas."""
+
+import itertools
+import threading
+import time
+
+from .. import reference
+from ..case import Case, OnPostgres
+from ..cluster import Cluster, shared_cluster
+from ..conformance.endless import REPS, SERIES, Endless, first
+from ..conformance.random_queries import RandomQueries
+
+FIVE = reference.bsd_reps(5, 4)
+
+
+class Scan(OnPostgres):
+    def plan(self, sql, options="COSTS OFF"):
+        return "\n".join(line for line, in self.host.rows(f"EXPLAIN ({options}) {sql}"))
+
+    def test_a_connections_first_query_needs_no_preloading(self):
+        fresh = self.postgres(self.host.database)
+        self.assertIn("Custom Scan", str(fresh.rows("EXPLAIN SELECT * FROM bsd_reps(5, 4)")))
+
+    def test_ordinality_counts_before_any_condition(self):
+        for source, rest, expected in (
+                ("bsd_reps(5, 4)", "weight = 3 ORDER BY ordinality DESC", [5, 3, 2]),
+                ("bsd_reps(5, 4)", "ordinality > 3", [4, 5]),
+                ("stern_series(10, 20)", "n > 17 ORDER BY n DESC", [11, 10, 9]),
+                ("stern_series(10, 20)", "value > 5", [10]),
+                ("oeis_bfile(E'5 1\\n4 1')", "n = 4", [2]),
+                (REPS, "rank >= 1e15 LIMIT 1", [10**15 + 1])):
+            self.assertEqual(
+                self.host.rows(f"SELECT ordinality FROM {source} WITH ORDINALITY WHERE {rest}"),
+                [(k,) for k in expected])
+        with self.refused("out of range", "22003"):
+            self.host.rows(f"SELECT ordinality FROM {REPS} WITH ORDINALITY "
+                           f"WHERE rank = {2**63 - 1}")
+
+    def test_a_whole_row_has_the_querys_names(self):
+        self.assertEqual(
+            self.host.value("SELECT to_jsonb(r) FROM bsd_reps(5, 4) WITH ORDINALITY r(a, b) "
+                            "WHERE rank = 4"), {"a": "+0--", "b": 3, "rank": 4, "ordinality": 5})
+        with self.refused("out of range", "22003"):
+            self.host.rows(f"SELECT r FROM {REPS} r ORDER BY weight LIMIT 1")
+
+    def test_a_sort_key_is_read_if_anything_looks_at_it(self):
+        for rest in ("ORDER BY rank DESC FETCH FIRST 1 ROW WITH TIES",
+                     "WHERE rank BETWEEN 1e30 AND 1e30 + 3 ORDER BY rep, rank",
+                     "WHERE rank BETWEEN 1e30 AND 1e30 + 3 GROUP BY rep, rank ORDER BY rank"):
+            with self.subTest(rest), self.refused("out of range", "22003"):
+                self.host.rows(f"SELECT rep FROM {REPS} {rest}")
+
+    def test_a_volatile_argument_is_evaluated_once(self):
+        self.host.rows("CREATE SEQUENCE calls START 5;"
+                       "CREATE TABLE t AS SELECT generate_series(0, 4) x; ANALYZE t")
+        sql = "SELECT rep FROM t LEFT JOIN bsd_reps(nextval('calls'), 64) ON rank = x"
+        self.assertIn("Set Cond: (rank = t.x)", self.plan(sql))
+        self.assertEqual([reference.bsd_value(rep) for rep, in self.host.rows(sql)], [5] * 5)
+        self.assertEqual(self.host.value("SELECT currval('calls')"), 5)
+
+    def test_a_volatile_operand_is_evaluated_for_each_row(self):
+        self.host.rows("CREATE SEQUENCE calls MINVALUE 0")
+        self.assertEqual(
+            self.host.rows("SELECT * FROM bsd_reps(5, 4) WHERE rank = nextval('calls')"), FIVE)
+
+    def test_arguments_follow_their_parameters(self):
+        for argument in "x", "(SELECT x)", "(SELECT x + y - i FROM generate_series(4, 4) y)":
+            self.assertEqual(
+                self.host.rows(f"SELECT (SELECT count(*) FROM generate_series(4, 4) i, "
+                               f"bsd_reps({argument}, i)) FROM generate_series(1, 6) x"),
+                [(reference.bsd_count(x, 4),) for x in range(1, 7)])
+
+    def test_cursors(self):
+        rows = sorted((row for row in reference.bsd_reps(43, 8) if row[1] > 4),
+                      key=lambda row: (-row[1], row[2]))
+        self.host.rows("DECLARE c SCROLL CURSOR WITH HOLD FOR SELECT * FROM bsd_reps(43, 8) "
+                       "WHERE weight > 4 ORDER BY weight DESC, rank")
+        self.assertEqual(self.host.rows("FETCH 3 FROM c"), rows[:3])
+        self.assertEqual(self.host.rows("FETCH LAST FROM c"), rows[-1:])
+        self.assertEqual(self.host.rows("FETCH BACKWARD ALL FROM c"), rows[-2::-1])
+
+        self.host.rows(f"BEGIN; DECLARE d SCROLL CURSOR FOR SELECT rep FROM {REPS} "
+                       "ORDER BY rank DESC")
+        last = [(rep,) for rep in first(3, backward=True)]
+        self.assertEqual(self.host.rows("FETCH 3 FROM d"), last)
+        self.assertEqual(self.host.rows("FETCH BACKWARD 2 FROM d"), last[1::-1])
+
+    def test_a_set_that_would_be_stored_whole_is_refused(self):
+        self.host.rows("SET temp_file_limit = 0")
+        for source in REPS, "stern_series(1, 2 ^ 36)", "bsd_reps('1e9000', 30000)":
+            with self.refused("2^36 or more. Give the set", "54000"):
+                self.host.rows(f"SELECT * FROM ROWS FROM ({source}, generate_series(1, 2)) LIMIT 1")
+        self.assertEqual(
+            self.host.rows("SELECT * FROM ROWS FROM (bsd_reps(5, 4), generate_series(0, 4))"),
+            [(*row, row[2]) for row in FIVE])
+
+    def test_a_hopeless_scan_says_so_once(self):
+        self.host.rows("SET jit = off")
+        for stop in "1e13", "1e12":
+            self.host.rows(f"SELECT FROM stern_series(0, '{stop}') OFFSET 100000009 LIMIT 1")
+            [notice] = self.host.connection.notices
+            self.assertRegex(notice, r"(?s)stern_series has given 10\^8 rows.*stern_sum")
+
+    def test_a_join_runs_in_parallel_workers(self):
+        self.host.rows("CREATE TABLE t AS SELECT generate_series(0, 65535) n; ANALYZE t;"
+                       "ALTER TABLE t SET (parallel_workers = 2); SET jit = off;"
+                       "SET parallel_leader_participation = off")
+        for join, total in (("t, bsd_reps(n, 16)", (3**16 + 1) // 2),
+                            (f"t JOIN {SERIES} USING (n)", 65536)):
+            plan = self.plan(f"SELECT count(*) FROM {join}", "ANALYZE, TIMING OFF")
+            self.assertRegex(plan, r"(?s)Workers Launched: 2.*Parallel Seq Scan.*Custom Scan")
+            self.assertEqual(self.host.value(f"SELECT count(*) FROM {join}"), total)
+
+    def test_a_nondeterministic_collation_is_left_to_the_server(self):
+        self.needs(self.host.rows("SELECT 1 FROM pg_collation WHERE collname = 'und-x-icu'"), "ICU")
+        self.host.rows("CREATE COLLATION loose (provider = icu, deterministic = false, "
+                       "locale = 'und@colAlternate=shifted')")
+        self.assertEqual(
+            self.host.rows("SELECT * FROM bsd_reps(5, 4) WHERE rep = ' 0+0+' COLLATE loose"),
+            FIVE[:1])
+
+    def test_an_operator_of_the_same_name_is_left_to_the_server(self):
+        self.host.rows("""
+            CREATE FUNCTION always(integer, integer) RETURNS boolean LANGUAGE plpgsql IMMUTABLE
+                AS 'BEGIN RETURN true; END';
+            CREATE OPERATOR public.= (leftarg = integer, rightarg = integer, function = always)""")
+        self.assertEqual(
+            self.host.rows("SELECT * FROM bsd_reps(5, 4) WHERE weight OPERATOR(public.=) 2"), FIVE)
+
+    def test_the_right_to_execute_is_checked(self):
+        self.host.rows("CREATE ROLE barred LOGIN;"
+                       "REVOKE EXECUTE ON FUNCTION bsd_reps(anycompatible, bigint) FROM public")
+        with self.refused("permission denied for function bsd_reps", "42501"):
+            self.postgres(self.host.database, user="barred").rows("SELECT * FROM bsd_reps(5, 4)")
+
+    def test_sets_survive_renaming_and_cannot_be_captured(self):
+        self.host.rows("""
+            CREATE SCHEMA a; ALTER EXTENSION stern SET SCHEMA a; ALTER SCHEMA a RENAME TO b;
+            CREATE FUNCTION b.stern_internal_bsd_reps(integer, bigint)
+                RETURNS TABLE (rep text, weight integer, rank bigint)
+                LANGUAGE sql AS $$ SELECT 'captured', 0, 0::bigint $$;
+            CREATE FUNCTION public.bsd_reps(integer, bigint)
+                RETURNS TABLE (rep text, weight integer, rank bigint)
+                SUPPORT b.stern_internal_support
+                LANGUAGE plpgsql AS $$ BEGIN RETURN QUERY SELECT 'other', 0, 0::bigint; END $$""")
+        self.assertEqual(self.host.rows("SELECT * FROM b.bsd_reps(5, 4)"), FIVE)
+        self.assertEqual(self.host.value("SELECT rep FROM public.bsd_reps(5, 4)"), "other")
+
+
+class ConcurrentUpdates(OnPostgres):
+    def setUp(self):
+        super().setUp()
+        self.other = self.postgres(self.host.database)
+
+    def after_waiting_for(self, change, sql):
+        """The rows of a statement that meets a row which another transaction is changing."""
+        self.host.rows("DROP TABLE IF EXISTS t; CREATE TABLE t (id int, x bigint, note text);"
+                       "INSERT INTO t VALUES (1, 1), (2, 2), (3, 3); ANALYZE t")
+        self.other.rows(f"BEGIN; UPDATE t SET {change} WHERE id = 2")
+        waited = []
+
+        def commit_once_it_waits():
+            for _ in range(3000):
+                if self.other.value("SELECT cardinality(pg_blocking_pids(?))", self.host.pid):
+                    waited.append(True)
+                    break
+                time.sleep(0.01)
+            self.other.rows("COMMIT")
+
+        thread = threading.Thread(target=commit_once_it_waits)
+        thread.start()
+        try:
+            rows = sorted(self.host.rows(sql))
+        finally:
+            thread.join()
+        self.assertTrue(waited)
+        return rows
+
+    def test_a_recheck_does_what_it_does_on_a_stored_copy(self):
+        self.host.rows("CREATE TABLE copy AS SELECT * FROM bsd_reps(5, 40)")
+        for change, sql, source in itertools.product(
+                ["note = 'changed'", "x = 4", "x = 0"],
+                ["UPDATE t SET note = rep FROM {} s WHERE rank = x RETURNING id, note, weight",
+                 "DELETE FROM t USING {} s WHERE rank >= x AND rank = 3 RETURNING id, s::text",
+                 "SELECT id, x, rep FROM t LEFT JOIN {} s ON rank = x FOR UPDATE OF t",
+                 "UPDATE t SET note = (SELECT rep FROM {} s WHERE rank = x) RETURNING id, note"],
+                ["bsd_reps(5, 40)", "bsd_reps((SELECT 5), 40)"]):
+            with self.subTest(change=change, sql=sql, source=source):
+                self.assertEqual(self.after_waiting_for(change, sql.format(source)),
+                                 self.after_waiting_for(change, sql.format("copy")))
+
+    def test_the_kept_row_does_not_read_a_rank(self):
+        [rep] = first(1, backward=True)
+        sql = f"UPDATE t SET note = rep FROM {REPS} WHERE rep = '{rep}' RETURNING x, note"
+        self.assertEqual(self.after_waiting_for("x = 9", sql), [(1, rep), (3, rep), (9, rep)])
+
+
+class BesideOtherHooks(Endless, RandomQueries, Case):
+    """One library's hooks are installed before ours, and another's after."""
+
+    @classmethod
+    def setUpClass(cls):
+        cls.cluster = Cluster(options="-c shared_preload_libraries=pg_stat_statements")
+        cls.addClassCleanup(cls.cluster.remove)
+
+    def setUp(self):
+        self.host = self.postgres(cluster=self.cluster)
+        self.host.rows("""
+            CREATE EXTENSION pg_stat_statements; CREATE EXTENSION postgres_fdw; SELECT stern(1);
+            LOAD 'auto_explain'; SET auto_explain.log_min_duration = 0;
+            SET auto_explain.log_analyze = on; SET auto_explain.log_verbose = on""")
+
+    def test_a_foreign_table_joins_an_endless_set(self):
+        remote = self.postgres()
+        remote.rows("CREATE TABLE far AS SELECT 10::numeric^k + 1 n FROM generate_series(18, 22) k")
+        self.host.rows(f"""
+            CREATE SERVER s FOREIGN DATA WRAPPER postgres_fdw
+                OPTIONS (host '{shared_cluster().home}', dbname '{remote.database}');
+            CREATE USER MAPPING FOR CURRENT_USER SERVER s OPTIONS (user 'postgres');
+            CREATE FOREIGN TABLE far (n numeric) SERVER s""")
+        self.assertEqual(self.answer(f"SELECT value FROM {SERIES} JOIN far USING (n)"),
+                         [(reference.stern(10**k + 1),) for k in range(18, 23)])
+        self.assertEqual(self.host.value("SELECT sum(rows) FROM pg_stat_statements "
+                                         "WHERE query ~ '^SELECT value .* JOIN far'"), 5)
