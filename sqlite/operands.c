@@ -87,19 +87,15 @@ static bool read_text(gathering *g, sqlite3_value *value, stern_operand *operand
 {
     stern_text text;
 
-    if (!stern_sqlite_bytes(g->cx, value, SQLITE_TEXT, &text))
+    if (!stern_sqlite_bytes(g->cx, value, SQLITE_TEXT, &text) ||
+        !stern_text_operand(g->cx, text, operand))
         return false;
     if (!g->has_integer_affinity)
-        return stern_text_operand(g->cx, text, operand);
-
-    sqlite3_value *number = sqlite3_value_dup(value);
-    bool is_read = number != NULL || fail_for_memory(g->cx);
-
-    if (is_read && sqlite3_value_numeric_type(number) != SQLITE_TEXT)
-        is_read = stern_text_operand(g->cx, text, operand) &&
-                  (operand->equal.low.infinite == 0 || read_number(g, number, operand));
-    sqlite3_value_free(number);
-    return is_read;
+        return true;
+    if (sqlite3_value_numeric_type(value) != SQLITE_TEXT)
+        return operand->equal.low.infinite == 0 || read_number(g, value, operand);
+    *operand = stern_infinite_operand(1);
+    return true;
 }
 
 static bool gather_operand(void *state, sqlite3_value *value)

@@ -177,7 +177,9 @@ class ConcurrentUpdates(OnPostgres):
         return rows
 
     def test_a_recheck_does_what_it_does_on_a_stored_copy(self):
+        """The copy is in a subquery, since PostgreSQL 18.0 keeps the rows of tables alone."""
         self.host.rows("CREATE TABLE copy AS SELECT * FROM bsd_reps(5, 40)")
+        copy = "(SELECT * FROM copy OFFSET 0)"
         for change, sql, source in itertools.product(
                 ["note = 'changed'", "x = 4", "x = 0"],
                 ["UPDATE t SET note = rep FROM {} s WHERE rank = x RETURNING id, note, weight",
@@ -187,7 +189,7 @@ class ConcurrentUpdates(OnPostgres):
                 ["bsd_reps(5, 40)", "bsd_reps((SELECT 5), 40)"]):
             with self.subTest(change=change, sql=sql, source=source):
                 self.assertEqual(self.after_waiting_for(change, sql.format(source)),
-                                 self.after_waiting_for(change, sql.format("copy")))
+                                 self.after_waiting_for(change, sql.format(copy)))
 
     def test_the_kept_row_does_not_read_a_rank(self):
         [rep] = first(1, backward=True)
