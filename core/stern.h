@@ -23,6 +23,9 @@
 #define STERN_MAX_BITS 16777216    /* of an integer, in or out */
 #define STERN_MAX_WIDTH 1048576    /* of a representation */
 #define STERN_MAX_POLY_WIDTH 16384 /* of stern_bsd_weights, and bits of n in stern_poly */
+#define STERN_MAX_DIGIT 32767      /* in size, in a list of digits */
+#define STERN_MAX_OPERATORS 1000   /* in an expression */
+#define STERN_MAX_NESTING 100      /* of parentheses in an expression */
 
 /* ---- Contexts ---- */
 
@@ -209,10 +212,30 @@ bool stern_hyperbinary_count(stern_context *cx, const stern_int *n, stern_value 
 bool stern_calkin_wilf_index(stern_context *cx, const stern_int *p, const stern_int *q,
                              stern_value *result);
 
+/*
+ * An argument rep or digits of a stern_bsd_ function has any spelling of docs/integers.md. Only its
+ * value and its weight can be taken if it has digits beyond 1 and -1.
+ */
+
+/* Which end of a list of digits comes first. */
+typedef enum stern_first {
+    STERN_MSB_FIRST,
+    STERN_LSB_FIRST
+} stern_first;
+
 /* The integer that rep stands for, its number of non-zero digits, and its digits in order. */
 bool stern_bsd_value(stern_context *cx, stern_text rep, stern_value *result);
 bool stern_bsd_weight(stern_context *cx, stern_text rep, stern_value *result);
 bool stern_bsd_digits(stern_context *cx, stern_text rep, stern_value *result);
+
+/* The same, where first is the order of rep for its value, and of the result for its digits. */
+bool stern_bsd_value_from(stern_context *cx, stern_text rep, stern_first first,
+                          stern_value *result);
+bool stern_bsd_digits_from(stern_context *cx, stern_text rep, stern_first first,
+                           stern_value *result);
+
+/* The representation as text of '+', '0' and '-'. */
+bool stern_bsd_rep(stern_context *cx, stern_text digits, stern_first first, stern_value *result);
 
 /* The integer that a text of '0', '1' and '2' stands for. */
 bool stern_hyperbinary_value(stern_context *cx, stern_text rep, stern_value *result);
@@ -352,8 +375,40 @@ int stern_column_number(const stern_function *function, const char *name);
 /* Fails because the host has a value of the type it calls type_name for this argument. */
 bool stern_reject_type(stern_context *cx, const stern_field *argument, const char *type_name);
 
+/* The same, with the host's own advice. */
+bool stern_reject_type_with(stern_context *cx, const stern_field *argument, const char *type_name,
+                            const char *hint);
+
 /* Fails because the call does not give this argument. */
 bool stern_reject_missing(stern_context *cx, const stern_field *argument);
+
+/* ---- Aggregates, for a host that has no exact ones of its own ---- */
+
+typedef enum stern_aggregation {
+    STERN_SUM,
+    STERN_MIN,
+    STERN_MAX
+} stern_aggregation;
+
+/* Starts as zeros, and holds memory of the host's from call to call until it is ended. */
+typedef struct stern_aggregate {
+    int64_t count;
+    mp_limb_t *memory;
+    size_t capacity;
+    size_t front;
+    size_t back;
+    bool is_negative;
+} stern_aggregate;
+
+/* Values are removed in the order in which they were added. */
+bool stern_aggregate_add(stern_context *cx, stern_aggregate *a, stern_aggregation kind,
+                         const stern_int *x);
+bool stern_aggregate_remove(stern_context *cx, stern_aggregate *a, stern_aggregation kind,
+                            const stern_int *oldest);
+
+/* STERN_NULL for no values. Valid until the aggregate changes. */
+stern_value stern_aggregate_value(const stern_aggregate *a, stern_aggregation kind);
+void stern_aggregate_end(stern_context *cx, stern_aggregate *a);
 
 /* ---- Queries: which rows of a set are wanted, and in what order ---- */
 

@@ -4,6 +4,8 @@
 #include <float.h>
 
 #include "catalog/pg_type.h"
+#include "lib/stringinfo.h"
+#include "miscadmin.h"
 #include "utils/array.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
@@ -42,10 +44,44 @@ static bool read_integer(stern_context *cx, const stern_field *argument, Oid typ
         return stern_int_from_float(cx, argument->name, DatumGetFloat8(datum), DBL_MANT_DIG, x);
     case NUMERICOID:
         return stern_pg_read_numeric(cx, argument->name, datum, x);
+    case BYTEAOID:
+        return stern_reject_type_with(
+            cx, argument, "bytea",
+            "For big-endian bytes, pass '0x' || encode(x, 'hex'); for the "
+            "bytes of a text, convert_from(x, 'UTF8').");
     default:
         return is_text(type) ? stern_int_from_text(cx, argument->name, stern_pg_text(datum), x)
-                             : stern_reject_type(cx, argument, format_type_be(type));
+                             : stern_reject_type_with(
+                                   cx, argument, format_type_be(type),
+                                   "If it is a number, cast it to numeric, bigint or text.");
     }
+}
+
+/* As a list in brackets, so that the core has one way to read digits and to refuse them. */
+static stern_text read_array(const stern_context *cx, const stern_field *argument, Datum datum)
+{
+    ArrayType *array = DatumGetArrayTypeP(datum);
+
+    if (ARR_NDIM(array) > 1 || array_contains_nulls(array))
+        ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+                errmsg("%s: the array %s must have %s", cx->function, argument->name,
+                       ARR_NDIM(array) > 1 ? "one dimension" : "no NULL"));
+
+    int count = ArrayGetNItems(ARR_NDIM(array), ARR_DIMS(array));
+    const void *members = ARR_DATA_PTR(array);
+    StringInfoData list;
+
+    initStringInfo(&list);
+    appendStringInfoChar(&list, '[');
+    for (int k = 0; k < count; k++) {
+        CHECK_FOR_INTERRUPTS();
+        if (k > 0)
+            appendStringInfoChar(&list, ',');
+        enlargeStringInfo(&list, MAXINT8LEN);
+        list.len += pg_ltoa(((const int32 *)members)[k], list.data + list.len);
+    }
+    appendStringInfoChar(&list, ']');
+    return (stern_text){list.data, (size_t)list.len};
 }
 
 bool stern_pg_read(stern_context *cx, const stern_field *argument, Oid type, Datum datum,
@@ -56,7 +92,9 @@ bool stern_pg_read(stern_context *cx, const stern_field *argument, Oid type, Dat
         return read_integer(cx, argument, type, datum, &value->integer);
 
     /* The install script fixes the other types. */
-    if (argument->type == STERN_INT64)
+    if (type == INT4ARRAYOID)
+        value->text = read_array(cx, argument, datum);
+    else if (argument->type == STERN_INT64)
         value->int64 = DatumGetInt64(datum);
     else
         value->text = type == BYTEAOID ? stern_pg_bytes(datum) : stern_pg_text(datum);

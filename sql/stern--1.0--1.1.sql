@@ -72,3 +72,31 @@ DROP FUNCTION
     stern_internal_stern_series("any", "any"),
     stern_internal_oeis_bfile(text),
     stern_internal_oeis_bfile(bytea);
+
+
+-- Arrays of digits. smallint[] is cast to integer[], and an untyped argument still goes to text.
+
+CREATE FUNCTION bsd_value(rep integer[]) RETURNS numeric
+    AS 'MODULE_PATHNAME', 'stern_sql_bsd_value' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION bsd_value(integer[]) IS
+    'integer that an array of signed digits stands for';
+
+CREATE FUNCTION bsd_weight(rep integer[]) RETURNS integer
+    AS 'MODULE_PATHNAME', 'stern_sql_bsd_weight' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION bsd_weight(integer[]) IS
+    'number of non-zero digits in an array';
+
+CREATE FUNCTION bsd_digits(rep integer[]) RETURNS smallint[]
+    AS 'MODULE_PATHNAME', 'stern_sql_bsd_digits' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION bsd_digits(integer[]) IS
+    'digits of a representation, most significant first';
+
+CREATE FUNCTION bsd_rank(rep integer[]) RETURNS numeric
+    AS 'MODULE_PATHNAME', 'stern_sql_bsd_rank' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION bsd_rank(integer[]) IS
+    'rank of a representation among those of its value and width';
+
+CREATE FUNCTION bsd_to_hyperbinary(rep integer[]) RETURNS text
+    AS 'MODULE_PATHNAME', 'stern_sql_bsd_to_hyperbinary' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION bsd_to_hyperbinary(integer[]) IS
+    'representation with the digits 1, 0, -1 mapped to 0, 1, 2';

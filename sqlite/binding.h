@@ -39,15 +39,17 @@ bool stern_sqlite_read(stern_context *cx, const stern_function *function, int co
 void stern_sqlite_return(sqlite3_context *call, stern_context *cx, const stern_value *value);
 
 int stern_sqlite_register_scalar(sqlite3 *db, const stern_function *function);
+/* *name is the last that it tried. */
+int stern_sqlite_register_aggregates(sqlite3 *db, const char **name);
 int stern_sqlite_register_table(sqlite3 *db, const stern_function *function);
 
 /* SQLite takes its callbacks' data as void *, though it never writes through it. */
-static inline void *stern_sqlite_user_data(const stern_function *function)
+static inline void *stern_sqlite_user_data(const void *constant)
 {
     union {
-        const stern_function *in;
+        const void *in;
         void *out;
-    } data = {function};
+    } data = {constant};
 
     return data.out;
 }

@@ -64,6 +64,8 @@ static int register_all(sqlite3 *db, const char **name)
     int rc = sqlite3_create_collation(db, *name, SQLITE_UTF8, NULL, compare_bignum);
     if (rc == SQLITE_BUSY && is_loaded(db))
         return SQLITE_OK;
+    if (rc == SQLITE_OK)
+        rc = stern_sqlite_register_aggregates(db, name);
 
     for (const stern_function *f = stern_catalog; f->name != NULL && rc == SQLITE_OK; f++) {
         *name = f->name;

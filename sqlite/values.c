@@ -49,7 +49,9 @@ static bool read_integer(stern_context *cx, const stern_field *argument, sqlite3
         return stern_sqlite_bytes(cx, value, type, &text) &&
                stern_int_from_text(cx, argument->name, text, x);
     default:
-        return reject(cx, argument, type);
+        return stern_reject_type_with(cx, argument, "BLOB",
+                                      "For big-endian bytes, pass '0x' || hex(x); for the bytes of "
+                                      "a text, CAST(x AS TEXT).");
     }
 }
 

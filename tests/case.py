@@ -42,7 +42,7 @@ class Case(unittest.TestCase):
     def refused(self, words, sqlstate=None):
         """The block fails with these words and, in PostgreSQL, this SQLSTATE."""
         with self.assertRaises(QueryError) as caught:
-            yield
+            yield caught
         error = caught.exception
         self.assertIn(words, str(error))
         self.assertLess(len(str(error)), 400)

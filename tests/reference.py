@@ -29,6 +29,11 @@ def bsd_value(rep):
     return sum(("-0+".index(c) - 1) << j for j, c in enumerate(reversed(rep)))
 
 
+def value_of_digits(digits):
+    """Highest first."""
+    return sum(digit << j for j, digit in enumerate(reversed(digits)))
+
+
 def bsd_reps(n, i):
     """The rows (rep, weight, rank), by trying every string."""
     strings = map("".join, itertools.product("-0+", repeat=i))

@@ -23,8 +23,7 @@ bool stern_int_from_float(stern_context *cx, const char *name, double value, int
                           isnan(value) ? "NaN" : "infinity");
     if (value <= -bound || value >= bound)
         return STERN_FAIL(cx, STERN_INVALID,
-                          "To be exact, write it as text in quotes; in PostgreSQL, numeric "
-                          "arithmetic such as 2::numeric^70 is exact too.",
+                          "To be exact, write it as text in quotes, such as '1e30' or '2^70+1'.",
                           "%s is floating point and at least 2^%d in size, so it may have been "
                           "rounded: %.17g",
                           name, precision, value);

@@ -2,6 +2,7 @@
 #include "base/check.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 static bool fail_negative(stern_context *cx, const char *name, int64_t value)
 {
@@ -39,20 +40,28 @@ bool stern_check_length(stern_context *cx, const char *what, int64_t length, int
                       length, limit);
 }
 
-bool stern_reject_type(stern_context *cx, const stern_field *argument, const char *type_name)
+bool stern_reject_type_with(stern_context *cx, const stern_field *argument, const char *type_name,
+                            const char *hint)
 {
-    const char *expected = "an integer";
-    const char *hint = "Pass a number, or its digits as text.";
+    const char *expected = argument->type == STERN_TEXT   ? "text"
+                           : argument->type == STERN_FILE ? "text or bytes"
+                                                          : "an integer";
 
-    if (argument->type == STERN_TEXT) {
-        expected = "text";
-        hint = "A numeric column mangles a representation: store it as TEXT, and quote it.";
-    } else if (argument->type == STERN_FILE) {
-        expected = "text or bytes";
-        hint = "Pass the content of the file.";
-    }
     return STERN_FAIL(cx, STERN_INVALID, hint, "%s must be %s, not %.64s", argument->name, expected,
                       type_name);
+}
+
+bool stern_reject_type(stern_context *cx, const stern_field *argument, const char *type_name)
+{
+    const char *hint = "Pass a number, or its digits as text.";
+
+    if (strcmp(argument->name, "first") == 0)
+        hint = "Write 'msb' or 'lsb'.";
+    else if (argument->type == STERN_TEXT)
+        hint = "A numeric column mangles a representation: store it as TEXT, and quote it.";
+    else if (argument->type == STERN_FILE)
+        hint = "Pass the content of the file.";
+    return stern_reject_type_with(cx, argument, type_name, hint);
 }
 
 bool stern_reject_missing(stern_context *cx, const stern_field *argument)

@@ -21,4 +21,9 @@ static inline bool stern_fail_too_many_bits(stern_context *cx, const char *name)
                       STERN_MAX_BITS);
 }
 
+static inline bool stern_check_integer(stern_context *cx, const char *name, const stern_int *x)
+{
+    return stern_int_bits(x) <= STERN_MAX_BITS || stern_fail_too_many_bits(cx, name);
+}
+
 #endif

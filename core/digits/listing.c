@@ -351,7 +351,7 @@ stern_rows *stern_list(stern_context *cx, stern_listing kind, const stern_int *n
     return &l->rows;
 }
 
-static const stern_selection everything = {NULL};
+static const stern_selection everything = {.ranks = NULL};
 
 stern_rows *stern_bsd_reps(stern_context *cx, const stern_int *n, int64_t i)
 {

@@ -10,7 +10,7 @@ bool stern_bsd_rank(stern_context *cx, stern_text rep, stern_value *result)
     mp_limb_t *path;
 
     result->type = STERN_INTEGER;
-    return stern_read_plain_rep(cx, rep, STERN_BSD_ALPHABET, &digits) &&
+    return stern_read_rep(cx, "rep", rep, STERN_MSB_FIRST, &digits, NULL) &&
            stern_paths_through(cx, &paths, &digits, &path) &&
            stern_rank_of_path(cx, &paths, path, &result->integer);
 }

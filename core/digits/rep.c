@@ -6,18 +6,49 @@ static stern_int mask_of(const stern_signs *signs, mp_limb_t *mask)
     return stern_nat_of_limbs(mask, stern_mask_size(signs->width));
 }
 
-bool stern_bsd_value(stern_context *cx, stern_text rep, stern_value *result)
+/* From the lowest digit, in two's complement: the carry ends as 0 or -1 within 16 more bits. */
+static bool value_of_wide(stern_context *cx, stern_digits digits, stern_int *x)
+{
+    mp_size_t size = stern_limbs_for((int64_t)digits.count + 17);
+    int carry = 0;
+
+    if (!stern_nat_new(cx, x, size))
+        return false;
+    mpn_zero(x->limbs, size);
+    for (size_t j = 0; j < (size_t)size * GMP_NUMB_BITS; j++) {
+        carry += j < digits.count ? digits.data[digits.count - 1 - j] : 0;
+
+        int bit = carry % 2 != 0;
+        x->limbs[j / GMP_NUMB_BITS] |= (mp_limb_t)bit << j % GMP_NUMB_BITS;
+        carry = (carry - bit) / 2;
+    }
+    x->negative = carry < 0;
+    if (x->negative)
+        mpn_neg(x->limbs, x->limbs, size);
+    stern_nat_trim(x, size);
+    return true;
+}
+
+bool stern_bsd_value_from(stern_context *cx, stern_text rep, stern_first first, stern_value *result)
 {
     stern_signs signs;
+    stern_digits wide;
 
-    if (!stern_read_plain_rep(cx, rep, STERN_BSD_ALPHABET, &signs))
+    result->type = STERN_INTEGER;
+    if (!stern_read_rep(cx, "rep", rep, first, &signs, &wide))
         return false;
+    if (wide.data != NULL)
+        return value_of_wide(cx, wide, &result->integer);
 
-    stern_int plus = mask_of(&signs, signs.plus);
     stern_int minus = mask_of(&signs, signs.minus);
-    stern_int_difference(&plus, &plus, &minus);
-    *result = stern_integer_value(plus);
+    result->integer = mask_of(&signs, signs.plus);
+    stern_int_difference(&result->integer, &result->integer, &minus);
     return true;
+}
+
+bool stern_bsd_value(stern_context *cx, stern_text rep, stern_value *result)
+{
+    return stern_bsd_value_from(cx, rep, STERN_MSB_FIRST, result);
 }
 
 bool stern_hyperbinary_value(stern_context *cx, stern_text rep, stern_value *result)
@@ -26,8 +57,7 @@ bool stern_hyperbinary_value(stern_context *cx, stern_text rep, stern_value *res
     stern_int ones;
 
     /* By the digit map, it is 2^width - 1 less the value of the signs. */
-    if (!stern_read_plain_rep(cx, rep, STERN_HYPERBINARY_ALPHABET, &signs) ||
-        !stern_nat_ones(cx, &ones, signs.width))
+    if (!stern_read_hyperbinary(cx, rep, &signs) || !stern_nat_ones(cx, &ones, signs.width))
         return false;
     mpn_sub_n(signs.plus, ones.limbs, signs.plus, stern_mask_size(signs.width));
     mpn_add_n(signs.plus, signs.plus, signs.minus, stern_mask_size(signs.width));
@@ -38,35 +68,45 @@ bool stern_hyperbinary_value(stern_context *cx, stern_text rep, stern_value *res
 bool stern_bsd_weight(stern_context *cx, stern_text rep, stern_value *result)
 {
     stern_signs signs;
+    stern_digits wide;
 
-    if (!stern_read_plain_rep(cx, rep, STERN_BSD_ALPHABET, &signs))
+    *result = stern_int64_value(0);
+    if (!stern_read_rep(cx, "rep", rep, STERN_MSB_FIRST, &signs, &wide))
         return false;
-    *result = stern_int64_value(
-        (int64_t)mpn_hamdist(signs.plus, signs.minus, stern_mask_size(signs.width)));
+    if (wide.data == NULL)
+        result->int64 = (int64_t)mpn_hamdist(signs.plus, signs.minus, stern_mask_size(signs.width));
+    for (size_t k = 0; wide.data != NULL && k < wide.count; k++)
+        result->int64 += wide.data[k] != 0;
     return true;
+}
+
+bool stern_bsd_digits_from(stern_context *cx, stern_text rep, stern_first first,
+                           stern_value *result)
+{
+    stern_signs signs;
+
+    return stern_read_rep(cx, "rep", rep, STERN_MSB_FIRST, &signs, NULL) &&
+           stern_signs_to_digits(cx, &signs, first, result);
 }
 
 bool stern_bsd_digits(stern_context *cx, stern_text rep, stern_value *result)
 {
+    return stern_bsd_digits_from(cx, rep, STERN_MSB_FIRST, result);
+}
+
+bool stern_bsd_rep(stern_context *cx, stern_text digits, stern_first first, stern_value *result)
+{
     stern_signs signs;
 
-    if (!stern_read_plain_rep(cx, rep, STERN_BSD_ALPHABET, &signs))
-        return false;
-
-    int16_t *digits = stern_allocate(cx, rep.size * sizeof *digits);
-    if (digits == NULL)
-        return false;
-    for (size_t k = 0; k < rep.size; k++)
-        digits[k] = (int16_t)((rep.data[k] == '+') - (rep.data[k] == '-'));
-    *result = (stern_value){.type = STERN_DIGITS, .digits = {digits, rep.size}};
-    return true;
+    return stern_read_rep(cx, "digits", digits, first, &signs, NULL) &&
+           stern_signs_to_text(cx, &signs, STERN_BSD_ALPHABET, result);
 }
 
 bool stern_bsd_to_hyperbinary(stern_context *cx, stern_text rep, stern_value *result)
 {
     stern_signs signs;
 
-    return stern_read_plain_rep(cx, rep, STERN_BSD_ALPHABET, &signs) &&
+    return stern_read_rep(cx, "rep", rep, STERN_MSB_FIRST, &signs, NULL) &&
            stern_signs_to_text(cx, &signs, STERN_HYPERBINARY_ALPHABET, result);
 }
 
@@ -74,6 +114,6 @@ bool stern_hyperbinary_to_bsd(stern_context *cx, stern_text rep, stern_value *re
 {
     stern_signs signs;
 
-    return stern_read_plain_rep(cx, rep, STERN_HYPERBINARY_ALPHABET, &signs) &&
+    return stern_read_hyperbinary(cx, rep, &signs) &&
            stern_signs_to_text(cx, &signs, STERN_BSD_ALPHABET, result);
 }

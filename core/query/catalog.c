@@ -112,7 +112,7 @@ static const int64_t *optional_width(const stern_value *a)
 static stern_rows *list(stern_context *cx, stern_listing kind, const stern_value *a,
                         const stern_query *q)
 {
-    stern_selection wanted = {NULL};
+    stern_selection wanted = {.ranks = NULL};
 
     if (q != NULL && kind == STERN_LIST_HYPERBINARY)
         wanted = (stern_selection){q->wanted[1], NULL, q->pattern, q->order};

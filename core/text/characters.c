@@ -1,12 +1,13 @@
 /* Decoding UTF-8 and UTF-16, and quoting input. */
 #include "text/characters.h"
 
+#include <inttypes.h>
 #include <stdio.h>
 
 enum {
-    MINUS_SIGN = 0x2212,
     REPLACEMENT_CHARACTER = 0xFFFD,
-    QUOTED_BYTES = 32
+    QUOTED_BYTES = 32,
+    QUOTED_BEFORE_FAULT = 20
 };
 
 stern_reader stern_read(stern_context *cx, stern_text text, stern_encoding encoding)
@@ -64,15 +65,25 @@ void stern_decode(stern_reader *reader)
 bool stern_accept_sign(stern_reader *reader)
 {
     return !stern_accept(reader, '+') &&
-           (stern_accept(reader, '-') || stern_accept(reader, MINUS_SIGN));
+           (stern_accept(reader, '-') || stern_accept(reader, STERN_MINUS_SIGN));
 }
 
-bool stern_is_blank(int32_t c)
+bool stern_skip_white_space(stern_reader *reader)
 {
-    if (c < 0x80)
-        return c == ' ' || c == '\t' || c == '\v' || c == '\f';
-    return c == 0xA0 || c == 0x1680 || (c >= 0x2000 && c <= 0x200A) || c == 0x202F || c == 0x205F ||
-           c == 0x3000;
+    bool any = false;
+
+    for (; stern_is_blank(reader->current) || stern_is_line_break(reader->current); any = true)
+        stern_advance(reader);
+    return any;
+}
+
+bool stern_skip_padding(stern_reader *reader)
+{
+    bool any = false;
+
+    while (stern_skip_white_space(reader) || stern_accept(reader, STERN_BYTE_ORDER_MARK))
+        any = true;
+    return any;
 }
 
 stern_quotation stern_quote(stern_reader reader, bool one_line)
@@ -99,4 +110,58 @@ stern_quotation stern_quote(stern_reader reader, bool one_line)
     }
     (void)snprintf(text + size, sizeof quotation.text - size, "%s", closing);
     return quotation;
+}
+
+int64_t stern_position(stern_reader start, stern_reader at)
+{
+    int64_t position = 1;
+
+    for (; start.current != STERN_END_OF_TEXT &&
+           (start.next != at.next || at.current == STERN_END_OF_TEXT);
+         position++)
+        stern_advance(&start);
+    return position;
+}
+
+/* From a little before the position, with an ellipsis if that is not the start. */
+static stern_quotation quote_around(stern_reader reader, int64_t position, bool one_line)
+{
+    stern_quotation around;
+
+    if (position <= QUOTED_BYTES)
+        return stern_quote(reader, one_line);
+    for (int64_t k = 1; k < position - QUOTED_BEFORE_FAULT; k++)
+        stern_advance(&reader);
+    (void)snprintf(around.text, sizeof around.text, "\"...%.60s",
+                   stern_quote(reader, one_line).text + 1);
+    return around;
+}
+
+stern_quotation stern_describe_fault(stern_reader start, stern_reader at)
+{
+    int64_t position = stern_position(start, at);
+    const stern_quotation around = quote_around(start, position, false);
+    stern_quotation fault;
+
+    at.end = at.next;
+    if (at.current == STERN_END_OF_TEXT)
+        (void)snprintf(fault.text, sizeof fault.text,
+                       "unexpected end at position %" PRId64 " of %.64s", position, around.text);
+    else
+        (void)snprintf(fault.text, sizeof fault.text,
+                       "unexpected %.12s at position %" PRId64 " of %.64s",
+                       stern_quote(at, false).text, position, around.text);
+    return fault;
+}
+
+stern_quotation stern_quote_line(stern_reader start, stern_reader at)
+{
+    int64_t position = stern_position(start, at);
+    const stern_quotation around = quote_around(start, position, true);
+    stern_quotation located = around;
+
+    if (position > QUOTED_BYTES)
+        (void)snprintf(located.text, sizeof located.text, "%.64s, at position %" PRId64,
+                       around.text, position);
+    return located;
 }

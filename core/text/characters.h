@@ -6,6 +6,7 @@
 
 #define STERN_END_OF_TEXT (-1)
 #define STERN_BYTE_ORDER_MARK 0xFEFF
+#define STERN_MINUS_SIGN 0x2212
 
 typedef enum stern_encoding {
     STERN_UTF8, /* a byte that is not valid UTF-8 stands for itself, as in Latin-1 */
@@ -27,7 +28,7 @@ typedef struct stern_reader {
 
 /* A piece of input in double quotes: short, and ASCII so that any client encoding can show it. */
 typedef struct stern_quotation {
-    char text[64];
+    char text[128];
 } stern_quotation;
 
 stern_reader stern_read(stern_context *cx, stern_text text, stern_encoding encoding);
@@ -64,14 +65,43 @@ static inline const unsigned char *stern_current_byte(const stern_reader *reader
 bool stern_accept_sign(stern_reader *reader);
 
 /* White space within a line, of Unicode's every width. */
-bool stern_is_blank(int32_t c);
+static inline bool stern_is_blank(int32_t c)
+{
+    if (c < 0x80)
+        return c == ' ' || c == '\t' || c == '\v' || c == '\f';
+    return c == 0xA0 || c == 0x1680 || (c >= 0x2000 && c <= 0x200A) || c == 0x202F || c == 0x205F ||
+           c == 0x3000;
+}
 
 static inline bool stern_is_line_break(int32_t c)
 {
     return c == '\n' || c == '\r';
 }
 
+/* Each steps over a run and tells whether there was one: blanks; line breaks too; and also marks.
+ */
+static inline bool stern_skip_blanks(stern_reader *reader)
+{
+    bool any = stern_is_blank(reader->current);
+
+    while (stern_is_blank(reader->current))
+        stern_advance(reader);
+    return any;
+}
+
+bool stern_skip_white_space(stern_reader *reader);
+bool stern_skip_padding(stern_reader *reader);
+
 /* The text from the reader's position to its end, or to the end of the line. */
 stern_quotation stern_quote(stern_reader reader, bool one_line);
+
+/* In each of these, at is at or after start. Positions count characters from 1. */
+int64_t stern_position(stern_reader start, stern_reader at);
+
+/* What is wrong with a text: the character at fault, its position, and the text around it. */
+stern_quotation stern_describe_fault(stern_reader start, stern_reader at);
+
+/* A line; or if its fault comes late, the part around that, and its position. */
+stern_quotation stern_quote_line(stern_reader start, stern_reader at);
 
 #endif

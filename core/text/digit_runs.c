@@ -33,17 +33,19 @@ int64_t stern_numeral_scan(stern_numeral *numeral, stern_reader *reader)
     int64_t zeros = 0;
 
     if (before == 0) {
-        while (stern_accept(reader, '0'))
-            zeros++;
+        for (; stern_digit_value(reader->current) == 0; zeros++)
+            stern_advance(reader);
         numeral->first = *reader;
     }
     numeral->is_plain = before == 0 && numeral->base == 10 && reader->encoding == STERN_UTF8 &&
-                        stern_digit_value(reader->current) < 10;
+                        reader->current >= '0' && reader->current <= '9';
     if (numeral->is_plain)
         numeral->digits = skip_plain_digits(reader, limit + 1);
     for (; stern_digit_value(reader->current) < numeral->base && numeral->digits <= limit;
-         numeral->digits++)
+         numeral->digits++) {
+        numeral->is_plain = false;
         stern_advance(reader);
+    }
     return zeros + numeral->digits - before;
 }
 
@@ -52,8 +54,8 @@ static int64_t length_of(const stern_numeral *numeral)
     return numeral->digits == 0 ? 0 : numeral->digits + numeral->exponent;
 }
 
-/* Stores zero plus the value of each of the first count digits, which may run into the exponent. */
-static void gather(const stern_numeral *numeral, unsigned char *digits, int64_t count, int zero)
+void stern_numeral_gather(const stern_numeral *numeral, unsigned char *digits, int64_t count,
+                          int zero)
 {
     int64_t written = stern_min(count, numeral->digits);
     int64_t k = 0;
@@ -73,7 +75,7 @@ bool stern_numeral_is_too_big(const stern_numeral *numeral)
 
     if (numeral->base != 10 || length_of(numeral) != STERN_MAX_DIGITS)
         return length_of(numeral) > max_digits(numeral->base);
-    gather(numeral, prefix, sizeof prefix, '0');
+    stern_numeral_gather(numeral, prefix, sizeof prefix, '0');
     return memcmp(prefix, limit_prefix, sizeof prefix) > 0;
 }
 
@@ -89,7 +91,7 @@ static bool convert_magnitude(stern_context *cx, const stern_numeral *numeral, s
     unsigned char *digits = stern_allocate(cx, (size_t)count);
     if (digits == NULL)
         return false;
-    gather(numeral, digits, count, numeral->base == 10 ? '0' : 0);
+    stern_numeral_gather(numeral, digits, count, numeral->base == 10 ? '0' : 0);
     if (numeral->base == 10)
         return stern_nat_from_decimal(cx, x, digits, (size_t)count);
 

@@ -2,10 +2,13 @@
 #ifndef STERN_DIGIT_RUNS_H
 #define STERN_DIGIT_RUNS_H
 
+#include "base/value.h"
 #include "text/characters.h"
 
 /* The decimal digits of 2^STERN_MAX_BITS. */
 #define STERN_MAX_DIGITS 5050446
+
+#define STERN_FULL_WIDTH_ZERO 0xFF10
 
 typedef struct stern_numeral {
     int base; /* 2, 10 or 16 */
@@ -21,12 +24,18 @@ static inline int stern_digit_value(int32_t c)
 {
     if (c >= '0' && c <= '9')
         return c - '0';
+    if (c >= STERN_FULL_WIDTH_ZERO && c <= STERN_FULL_WIDTH_ZERO + 9)
+        return c - STERN_FULL_WIDTH_ZERO;
     c |= 'a' - 'A';
     return c >= 'a' && c <= 'f' ? c - 'a' + 10 : 16;
 }
 
 /* Adds a run of digits to the numeral and returns its length. Gives up once it is too big. */
 int64_t stern_numeral_scan(stern_numeral *numeral, stern_reader *reader);
+
+/* Stores zero plus the value of each of the first count digits, which may run into the exponent. */
+void stern_numeral_gather(const stern_numeral *numeral, unsigned char *digits, int64_t count,
+                          int zero);
 
 /* Whether its length and first digits show that the numeral is past STERN_MAX_BITS. */
 bool stern_numeral_is_too_big(const stern_numeral *numeral);

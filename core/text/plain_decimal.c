@@ -1,37 +1,21 @@
 /* Plain ASCII decimal in and out, eight digits at a time. */
 #include "text/plain_decimal.h"
 
-#include "text/bytes.h"
-
 #define TEN_TO_THE_8 100000000
 
 size_t stern_decimal_span(const unsigned char *bytes, size_t size)
 {
     size_t count = 0;
 
-    /* A byte is a digit if its high half is 3, both before and after adding 6. */
-    for (; count + 8 <= size; count += 8) {
-        uint64_t word = stern_load_eight(bytes + count);
-        if ((word & STERN_IN_EACH_BYTE(0xF0)) != STERN_IN_EACH_BYTE('0') ||
-            ((word + STERN_IN_EACH_BYTE(6)) & STERN_IN_EACH_BYTE(0xF0)) != STERN_IN_EACH_BYTE('0'))
-            break;
-    }
+    while (count + 8 <= size && stern_non_digits(stern_load_eight(bytes + count)) == 0)
+        count += 8;
     while (count < size && bytes[count] >= '0' && bytes[count] <= '9')
         count++;
     return count;
 }
 
-/* Joins neighbours within the word: digits into pairs, pairs into fours, and then the fours. */
-static uint64_t read_eight(const unsigned char *digits)
-{
-    uint64_t word = stern_load_eight(digits) - STERN_IN_EACH_BYTE('0');
-
-    word = (word * 10 + (word >> 8)) & UINT64_C(0x00FF00FF00FF00FF);
-    word = (word * 100 + (word >> 16)) & UINT64_C(0x0000FFFF0000FFFF);
-    return (word * 10000 + (word >> 32)) & UINT64_C(0xFFFFFFFF);
-}
-
-/* The reverse. At these sizes x / 100 is x * 5243 >> 19, and x / 10 is x * 103 >> 10. */
+/* The reverse of stern_join_eight. At these sizes x / 100 is x * 5243 >> 19, and x / 10 is x * 103
+ * >> 10. */
 static void write_eight(char *digits, uint64_t value)
 {
     uint64_t word = value / 10000 | value % 10000 << 32;
@@ -53,14 +37,15 @@ bool stern_nat_from_decimal(stern_context *cx, stern_int *x, const unsigned char
     if (chunks == NULL)
         return false;
     if (count % STERN_CHUNK_DIGITS >= 8) {
-        first = read_eight(digits);
+        first = stern_join_eight(stern_load_eight(digits));
         digits += 8;
     }
     for (size_t k = 0; k < count % 8; k++)
         first = first * 10 + (uint64_t)(*digits++ - '0');
     chunks[used++] = first;
     for (; digits < end; digits += STERN_CHUNK_DIGITS)
-        chunks[used++] = read_eight(digits) * TEN_TO_THE_8 + read_eight(digits + 8);
+        chunks[used++] = stern_join_eight(stern_load_eight(digits)) * TEN_TO_THE_8 +
+                         stern_join_eight(stern_load_eight(digits + 8));
     return stern_int_from_chunks(cx, (stern_chunks){chunks, used}, x);
 }
 

@@ -1,25 +1,243 @@
-/* The ways to write a representation as text. */
+/* The ways to write a representation as text; docs/integers.md lists them. */
 #include "text/rep_spellings.h"
 
-#include <string.h>
+#include <inttypes.h>
 
 #include "base/check.h"
 #include "text/characters.h"
 
-bool stern_read_plain_rep(stern_context *cx, stern_text rep, const char *alphabet,
-                          stern_signs *signs)
+enum {
+    COMBINING_MACRON = 0x304,
+    COMBINING_OVERLINE = 0x305
+};
+
+typedef enum style {
+    SIGNS,
+    COMPACT,
+    LIST
+} style;
+
+typedef struct scanner {
+    const char *name;
+    stern_reader start;
+    stern_reader reader;
+    style style;
+    int32_t closing; /* the bracket that ends the list, or STERN_END_OF_TEXT */
+    bool takes_wide;
+    bool has_wide;
+    int64_t count;
+} scanner;
+
+/* In the words that suit text of one alphabet. */
+static bool fail_character(const char *name, const char *alphabet, stern_reader start,
+                           stern_reader at)
 {
-    if (!stern_check_length(cx, "the width of rep is", (int64_t)rep.size, STERN_MAX_WIDTH) ||
-        !stern_signs_new(cx, signs, (int64_t)rep.size))
+    return STERN_FAIL(at.cx, STERN_MALFORMED, NULL,
+                      "%s must have only the digits %c, %c and %c, but has %s at position %" PRId64,
+                      name, alphabet[2], alphabet[1], alphabet[0], stern_quote(at, false).text,
+                      stern_position(start, at));
+}
+
+static bool check_width(stern_context *cx, const char *name, int64_t width)
+{
+    return width <= STERN_MAX_WIDTH ||
+           STERN_FAIL(cx, STERN_TOO_BIG, NULL,
+                      "the width of %s is %" PRId64 ", past the limit of %d", name, width,
+                      STERN_MAX_WIDTH);
+}
+
+bool stern_read_hyperbinary(stern_context *cx, stern_text text, stern_signs *signs)
+{
+    if (!check_width(cx, "rep", (int64_t)text.size) ||
+        !stern_signs_new(cx, signs, (int64_t)text.size))
         return false;
-    if (stern_scan_signs(signs, rep.data, alphabet))
+    if (stern_scan_signs(signs, text.data, STERN_HYPERBINARY_ALPHABET))
         return true;
 
-    size_t k = 0;
-    while (memchr(alphabet, rep.data[k], 3) != NULL)
-        k++;
-    stern_reader rest = stern_read(cx, (stern_text){rep.data + k, rep.size - k}, STERN_UTF8);
-    return STERN_FAIL(cx, STERN_MALFORMED, NULL,
-                      "rep must have only the digits %c, %c and %c, but has %s at position %zu",
-                      alphabet[2], alphabet[1], alphabet[0], stern_quote(rest, false).text, k + 1);
+    const stern_reader start = stern_read(cx, text, STERN_UTF8);
+    stern_reader at = start;
+    while (at.current >= '0' && at.current <= '2')
+        stern_advance(&at);
+    return fail_character("rep", STERN_HYPERBINARY_ALPHABET, start, at);
+}
+
+static bool fail_at(const scanner *s, stern_reader at, const char *hint)
+{
+    if (s->style == SIGNS)
+        return fail_character(s->name, STERN_BSD_ALPHABET, s->start, at);
+    return STERN_FAIL(at.cx, STERN_MALFORMED, hint, "%s is not %s: %s", s->name,
+                      s->style == LIST ? "a list of digits"
+                                       : "a text of the digits 1, 0 and T or -1",
+                      stern_describe_fault(s->start, at).text);
+}
+
+static bool is_decimal(int32_t c)
+{
+    return c >= '0' && c <= '9';
+}
+
+/* For text in no brackets. "+1" is a list of one digit. */
+static style style_of(stern_reader reader)
+{
+    bool starts_with_plus = stern_accept(&reader, '+');
+    style found = starts_with_plus && reader.current == '1' ? LIST : SIGNS;
+
+    while (found != LIST && reader.current != STERN_END_OF_TEXT) {
+        if (stern_skip_padding(&reader)) {
+            found = reader.current != STERN_END_OF_TEXT ? LIST : found;
+            continue;
+        }
+        if (reader.current == ',')
+            found = LIST;
+        else if (!starts_with_plus && (reader.current == '1' || reader.current == 'T'))
+            found = COMPACT;
+        stern_advance(&reader);
+    }
+    return found;
+}
+
+static bool scan_sign(scanner *s, int *digit)
+{
+    stern_reader at = s->reader;
+
+    *digit = stern_accept(&s->reader, '0') ? 0 : stern_accept_sign(&s->reader) ? -1 : 1;
+    return *digit != 1 || at.current == '+' || fail_at(s, at, NULL);
+}
+
+static bool scan_compact(scanner *s, int *digit)
+{
+    stern_reader *reader = &s->reader;
+    bool has_minus = reader->current != '+' && stern_accept_sign(reader);
+
+    *digit = has_minus || reader->current == 'T' ? -1 : reader->current == '1';
+    if (stern_accept(reader, '1')) {
+        if (!has_minus &&
+            (stern_accept(reader, COMBINING_MACRON) || stern_accept(reader, COMBINING_OVERLINE)))
+            *digit = -1;
+        return true;
+    }
+    return (!has_minus && (stern_accept(reader, '0') || stern_accept(reader, 'T'))) ||
+           fail_at(s, *reader,
+                   reader->current == '2' ? "For hyperbinary, use hyperbinary_to_bsd." : NULL);
+}
+
+static bool check_size(scanner *s, stern_reader at, int digit)
+{
+    stern_context *cx = at.cx;
+    bool is_bare = s->closing == STERN_END_OF_TEXT;
+
+    if (digit >= -1 && digit <= 1)
+        return true;
+    s->has_wide = true;
+    if (digit < -STERN_MAX_DIGIT || digit > STERN_MAX_DIGIT)
+        return STERN_FAIL(cx, STERN_TOO_BIG, NULL,
+                          "digit %" PRId64 " of %s is past the limit of %d in size: %s",
+                          s->count + 1, s->name, STERN_MAX_DIGIT, stern_quote(at, false).text);
+    return (s->takes_wide && !is_bare) ||
+           STERN_FAIL(cx, STERN_MALFORMED,
+                      s->takes_wide
+                          ? "Put a list that has larger digits in brackets."
+                          : "Only bsd_value and bsd_weight take larger digits, in brackets.",
+                      "%s must have only the digits 1, 0 and -1, but has %d at position %" PRId64,
+                      s->name, digit, s->count + 1);
+}
+
+static bool scan_member(scanner *s, int *digit)
+{
+    stern_reader *reader = &s->reader;
+    const stern_reader at = *reader;
+    bool negative = stern_accept_sign(reader);
+    const stern_reader first = *reader;
+
+    if (!is_decimal(reader->current))
+        return fail_at(s, *reader, NULL);
+    for (*digit = 0; is_decimal(reader->current); stern_advance(reader)) {
+        if (first.current == '0' && reader->next != first.next)
+            return fail_at(s, first, "A digit in a list has no leading zero.");
+        if (*digit <= STERN_MAX_DIGIT)
+            *digit = *digit * 10 + reader->current - '0';
+    }
+
+    /* With no brackets, "+0 -0" may as well be four signs. */
+    if (*digit == 0 && at.current != '0' && s->closing == STERN_END_OF_TEXT)
+        return fail_at(s, at, "Write signs with nothing between them, or 0 with no sign.");
+    *digit = negative ? -*digit : *digit;
+
+    bool is_separated = stern_skip_padding(reader);
+    is_separated |= stern_accept(reader, ',');
+    stern_skip_padding(reader);
+    return (is_separated || reader->current == s->closing || fail_at(s, *reader, NULL)) &&
+           check_size(s, at, *digit);
+}
+
+static bool is_at_end(scanner *s)
+{
+    if (s->style != LIST)
+        stern_skip_padding(&s->reader);
+    return s->reader.current == s->closing;
+}
+
+/* Checks and counts the digits, and stores them unless digits is NULL. */
+static bool scan_all(scanner *s, int16_t *digits)
+{
+    bool (*const scan_digit[])(scanner *, int *) = {
+        [SIGNS] = scan_sign, [COMPACT] = scan_compact, [LIST] = scan_member};
+
+    for (; !is_at_end(s); s->count++) {
+        int digit;
+
+        if (!scan_digit[s->style](s, &digit))
+            return false;
+        if (digits != NULL)
+            digits[s->count] = (int16_t)digit;
+    }
+    stern_advance(&s->reader);
+    stern_skip_padding(&s->reader);
+    return (s->reader.current == STERN_END_OF_TEXT || fail_at(s, s->reader, NULL)) &&
+           s->reader.cx->status == STERN_OK;
+}
+
+static scanner start_scan(stern_context *cx, const char *name, stern_text text, bool takes_wide)
+{
+    scanner s = {name, stern_read(cx, text, STERN_UTF8), .style = LIST, .takes_wide = takes_wide};
+
+    s.reader = s.start;
+    stern_skip_padding(&s.reader);
+    s.closing = stern_accept(&s.reader, '[')   ? ']'
+                : stern_accept(&s.reader, '{') ? '}'
+                : stern_accept(&s.reader, '(') ? ')'
+                                               : STERN_END_OF_TEXT;
+    stern_skip_padding(&s.reader);
+    if (s.closing == STERN_END_OF_TEXT)
+        s.style = style_of(s.reader);
+    return s;
+}
+
+bool stern_read_rep(stern_context *cx, const char *name, stern_text text, stern_first first,
+                    stern_signs *signs, stern_digits *wide)
+{
+    if (wide != NULL)
+        wide->data = NULL;
+    if (first == STERN_MSB_FIRST && text.size <= STERN_MAX_WIDTH) {
+        if (!stern_signs_new(cx, signs, (int64_t)text.size))
+            return false;
+        if (stern_scan_signs(signs, text.data, STERN_BSD_ALPHABET))
+            return true;
+    }
+
+    scanner storing = start_scan(cx, name, text, wide != NULL);
+    scanner counting = storing;
+    if (!scan_all(&counting, NULL) || !check_width(cx, name, counting.count))
+        return false;
+
+    size_t count = (size_t)counting.count;
+    int16_t *digits = stern_allocate(cx, count * sizeof *digits);
+    if (digits == NULL || !scan_all(&storing, digits))
+        return false;
+    if (first == STERN_LSB_FIRST)
+        stern_reverse_digits(digits, count);
+    if (wide == NULL || !counting.has_wide)
+        return stern_signs_of_digits(cx, signs, (stern_digits){digits, count});
+    *wide = (stern_digits){digits, count};
+    return true;
 }

@@ -1,11 +1,18 @@
-/* Reading the argument rep. */
+/* Reading an argument that is a representation. name is the argument's, for messages. */
 #ifndef STERN_REP_SPELLINGS_H
 #define STERN_REP_SPELLINGS_H
 
 #include "text/signs.h"
 
-/* Text that has only characters of the alphabet. */
-bool stern_read_plain_rep(stern_context *cx, stern_text rep, const char *alphabet,
-                          stern_signs *signs);
+/* Text that has only the characters 0, 1 and 2, through the digit map. */
+bool stern_read_hyperbinary(stern_context *cx, stern_text text, stern_signs *signs);
+
+/*
+ * Signed digits in any spelling of docs/integers.md. Digits beyond 1 and -1 are a failure if wide
+ * is NULL. Otherwise a list that has some is given there, highest first, and not in signs;
+ * wide->data is NULL for any other.
+ */
+bool stern_read_rep(stern_context *cx, const char *name, stern_text text, stern_first first,
+                    stern_signs *signs, stern_digits *wide);
 
 #endif

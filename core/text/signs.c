@@ -91,3 +91,43 @@ bool stern_signs_to_text(stern_context *cx, const stern_signs *signs, const char
     *text = stern_text_value(start, signs->width);
     return true;
 }
+
+bool stern_signs_of_digits(stern_context *cx, stern_signs *signs, stern_digits digits)
+{
+    if (!stern_signs_new(cx, signs, (int64_t)digits.count))
+        return false;
+    mpn_zero(signs->plus, stern_mask_size(signs->width));
+    mpn_zero(signs->minus, stern_mask_size(signs->width));
+    for (size_t j = 0; j < digits.count; j++) {
+        int digit = digits.data[digits.count - 1 - j];
+
+        signs->plus[j / GMP_NUMB_BITS] |= (mp_limb_t)(digit > 0) << j % GMP_NUMB_BITS;
+        signs->minus[j / GMP_NUMB_BITS] |= (mp_limb_t)(digit < 0) << j % GMP_NUMB_BITS;
+    }
+    return true;
+}
+
+bool stern_signs_to_digits(stern_context *cx, const stern_signs *signs, stern_first first,
+                           stern_value *list)
+{
+    size_t count = (size_t)signs->width;
+    int16_t *digits = stern_allocate(cx, count * sizeof *digits);
+
+    if (digits == NULL)
+        return false;
+    for (int64_t j = 0; j < signs->width; j++)
+        digits[first == STERN_LSB_FIRST ? j : signs->width - 1 - j] =
+            (int16_t)((int)stern_limbs_bit(signs->plus, j) - (int)stern_limbs_bit(signs->minus, j));
+    *list = (stern_value){.type = STERN_DIGITS, .digits = {digits, count}};
+    return true;
+}
+
+void stern_reverse_digits(int16_t *digits, size_t count)
+{
+    for (size_t k = 0; k < count / 2; k++) {
+        int16_t kept = digits[k];
+
+        digits[k] = digits[count - 1 - k];
+        digits[count - 1 - k] = kept;
+    }
+}

@@ -44,4 +44,11 @@ bool stern_scan_signs(stern_signs *signs, const char *text, const char *alphabet
 bool stern_signs_to_text(stern_context *cx, const stern_signs *signs, const char *alphabet,
                          stern_value *text);
 
+/* From a list of 1, 0 and -1, highest first; and back, in either order. */
+bool stern_signs_of_digits(stern_context *cx, stern_signs *signs, stern_digits digits);
+bool stern_signs_to_digits(stern_context *cx, const stern_signs *signs, stern_first first,
+                           stern_value *list);
+
+void stern_reverse_digits(int16_t *digits, size_t count);
+
 #endif

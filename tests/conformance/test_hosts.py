@@ -11,8 +11,10 @@ from .answers import CASES, Answers, ReferenceData
 from .endless import Endless
 from .inputs import CALLS, Inputs
 from .random_queries import RandomQueries
+from .spellings import Spellings
 
-SUITES = [Answers, Inputs, Endless, RandomQueries]
+SQLITE_ONLY = {"bignum_sum", "bignum_min", "bignum_max"}
+SUITES = [Answers, Inputs, Spellings, Endless, RandomQueries]
 if "STERN_DATA" in os.environ:
     SUITES.append(ReferenceData)
 else:
@@ -40,7 +42,7 @@ class NoFunctionIsLeftOut(Case):
                                            "AND proname !~ '^stern_internal_'")
         documented = re.findall(r"(?m)^### (\w+)", (ROOT / "docs/functions.md").read_text())
 
-        self.assertEqual(in_sqlite, set(CALLS))
+        self.assertEqual(in_sqlite, set(CALLS) | SQLITE_ONLY)
         self.assertEqual({name for name, in in_postgres}, set(CALLS))
-        self.assertEqual(set(documented), set(CALLS))
+        self.assertEqual(set(documented), set(CALLS) | SQLITE_ONLY)
         self.assertEqual({*slow_calls(), "stern_version"}, set(CALLS))

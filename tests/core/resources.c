@@ -193,6 +193,12 @@ TEST(rarer_paths_can_fail)
     fail_each_with("stern_integer", hexadecimal, 0, false);
     fail_each_with("bsd_reps", repeated("1_0", 30), 3, false);
     fail_each_with("stern", repeated("0", 3000000), 0, true);
+    fail_each_with("stern", repeated("-(3^5000-1)/2*-7+1_0**2-", 47), 0, false);
+    fail_each_with("stern_integer", repeated("3^999999/3^999998+", 35), 0, true);
+    fail_each_with("stern", repeated("00:\n", 999998), 0, true);
+    fail_each_with("bsd_rank", repeated("1, 0, -1, ", 300), 0, false);
+    fail_each_with("bsd_value", repeated("[7, 0, -9]", 10), 0, false);
+    fail_each_with("bsd_weight", repeated("10T", 999999), 0, true);
     fail_each_with("oeis_bfile", repeated("#", 3000000), 0, true);
 }
 
@@ -353,6 +359,17 @@ TEST(limits_are_refused_before_allocating)
 
     CHECK(!stern_calkin_wilf_index(cx, small(STERN_MAX_BITS + 1), small(1), &v));
     CHECK(cx->status == STERN_TOO_BIG && host.peak_bytes < 500);
+}
+
+TEST(an_expression_keeps_only_what_it_needs)
+{
+    char *long_sum = repeated("2^400000-", 9 * 400 - 1);
+    stern_int x;
+
+    CHECK(stern_int_from_text(cx, "n", text_of(long_sum), &x) && host.peak_bytes < 1000000);
+    free(long_sum);
+    restart();
+    CHECK(!stern_int_from_text(cx, "n", text_of("3^10585245"), &x) && host.peak_bytes < 500);
 }
 
 static size_t gmp_live_bytes;

@@ -3,22 +3,39 @@
 
 #include "fuzz.h"
 
-/* Right only for valid spellings: it keeps the ASCII letters and digits and ignores the rest. */
+/* Keeps the letters and digits, with a prefix for the base, and ignores the rest. */
+static size_t keep_digits(char *kept, const uint8_t *data, size_t size, size_t *point,
+                          bool *negative)
+{
+    bool has_colons = memchr(data, ':', size) != NULL;
+    size_t count = 0;
+
+    for (size_t k = 0; k < size; k++) {
+        bool is_full_width = k >= 2 && data[k - 2] == 0xEF && data[k - 1] == 0xBC;
+        int c = is_full_width ? data[k] - 0x90 + '0' : data[k] < 0x80 ? tolower(data[k]) : 0;
+
+        *negative |= count == 0 && (c == '-' || (data[k] == 0x92 && !is_full_width)); /* U+2212 */
+        if (c == '.')
+            *point = count;
+        if (!isalnum(c) || strchr("nul", c) != NULL)
+            continue;
+        if (count == 0 && (c == 'x' || has_colons))
+            kept[count++] = '0';
+        if (count == 1 && has_colons)
+            kept[count++] = 'x';
+        kept[count++] = (char)c;
+    }
+    return count;
+}
+
+/* Right only for valid spellings. */
 static void read_loosely(mpz_t n, const uint8_t *data, size_t size)
 {
-    char *kept = calloc(size + 2, 1);
+    char *kept = calloc(size + 4, 1);
     bool negative = false;
-    size_t count = 0;
     size_t point = 0;
 
-    CHECK(kept != NULL);
-    for (size_t k = 0; k < size; k++) {
-        negative |= count == 0 && (data[k] == '-' || data[k] == 0x92); /* the end of U+2212 */
-        if (data[k] == '.')
-            point = count;
-        if (data[k] < 0x80 && isalnum(data[k]))
-            kept[count++] = (char)tolower(data[k]);
-    }
+    CHECK(kept != NULL && keep_digits(kept, data, size, &point, &negative) > 0);
 
     bool is_decimal = kept[1] != 'x' && kept[1] != 'b';
     char *exponent = is_decimal ? strchr(kept, 'e') : NULL;
@@ -45,6 +62,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     stern_value v = {.type = STERN_INTEGER};
     stern_text decimal;
     mpz_t n;
+
+    /* Expressions have a fuzzer of their own. */
+    if (memchr(data, '^', size) != NULL || memchr(data, '*', size) != NULL)
+        return 0;
 
     /* An exponent can ask for millions of digits; stopping such calls keeps the fuzzer quick. */
     host.stop_at = 1;

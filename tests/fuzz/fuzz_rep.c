@@ -1,23 +1,25 @@
-/* Only text of the alphabet is accepted, and it comes back through its rank and the digit map. */
+/* Plain text is always accepted, and whatever is comes back through its rank and the digit map. */
 #include "fuzz.h"
 
-static void check_rep(stern_text rep)
+static void check_rep(stern_text text)
 {
-    int64_t width = (int64_t)rep.size;
-    bool valid = true;
+    bool is_plain = true;
     stern_value value;
     stern_value rank;
     stern_value v;
     mpz_t n;
 
-    for (size_t k = 0; k < rep.size; k++)
-        valid &= rep.data[k] == '+' || rep.data[k] == '0' || rep.data[k] == '-';
-    CHECK(stern_bsd_value(cx, rep, &value) == valid);
-    if (!valid) {
+    for (size_t k = 0; k < text.size; k++)
+        is_plain &= text.data[k] == '+' || text.data[k] == '0' || text.data[k] == '-';
+    if (!stern_bsd_value(cx, text, &value) || !stern_bsd_rep(cx, text, STERN_MSB_FIRST, &v)) {
+        CHECK(!is_plain);
         check_refusal();
         return;
     }
+    CHECK(!is_plain || equals_text(&v, text));
 
+    stern_text rep = v.text;
+    int64_t width = (int64_t)rep.size;
     mpz_init(n);
     reference_value(n, rep);
     CHECK(equals(&value, n) && stern_bsd_rank(cx, rep, &rank));

@@ -1,7 +1,7 @@
 """A short seeded run of each fuzzer, from the inputs of the conformance set."""
 
 from ..case import Case
-from ..conformance import inputs
+from ..conformance import inputs, spellings
 from ..tools import BUILD, ROOT, run
 
 
@@ -15,10 +15,13 @@ class Fuzzers(Case):
 
     def test_integers(self):
         texts = sum(inputs.SPELLINGS.values(), inputs.MALFORMED + inputs.FRACTIONS + inputs.ROUNDED)
-        self.fuzz("integer", map(str.encode, texts))
+        texts += sum(spellings.INTEGERS.values(), [text for text, _, _ in spellings.FAULTS])
+        for name in "integer", "expression":
+            self.fuzz(name, map(str.encode, texts))
 
     def test_representations(self):
-        self.fuzz("rep", [b"+0--", b"0122"])
+        for name in "rep", "digit_list":
+            self.fuzz(name, map(str.encode, spellings.REPS + list(dict(spellings.BAD_REPS))))
 
     def test_bfiles(self):
         self.fuzz("bfile", map(inputs.BFILE.encode, ["utf-8", "utf-8-sig", "utf-16"]))

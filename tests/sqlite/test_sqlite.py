@@ -298,8 +298,10 @@ class Limits(OnSQLite):
     def test_input_far_past_a_limit_is_refused_in_little_memory(self):
         _, errors = self.shell("SELECT stern('1e999999999999');\nSELECT bsd_naf(1, 1e12);\n"
                                "SELECT calkin_wilf_index('1e18', 1);\n"
+                               "SELECT stern('9^9^9^9');\n"
+                               f"SELECT stern('{'(' * 5000}2^2');\n"
                                "SELECT * FROM bsd_weights(1, 1e12);", 20000)
-        self.assertEqual(errors.count("past the limit"), 4)
+        self.assertEqual(errors.count("past the limit"), 6)
 
 
 class Loading(Case):

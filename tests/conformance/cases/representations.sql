@@ -54,14 +54,12 @@ SELECT hyperbinary_value('0122'), bsd_to_hyperbinary('+0--'), hyperbinary_to_bsd
 
 SELECT bsd_value('+0x-');
 --> error 22P02: bsd_value: rep must have only the digits +, 0 and -, but has "x-" at position 3
-SELECT bsd_weight('101');
---> error 22P02: bsd_weight: rep must have only
-SELECT bsd_digits('+0 ');
---> error 22P02: but has " " at position 3
-SELECT bsd_rank('+−');
---> error 22P02: but has "<U+2212>" at position 2
+SELECT bsd_weight('101'), bsd_digits('+0 '), bsd_rank('+−');
+--> 2|[1,0]|1
+SELECT bsd_rank('+–');
+--> error 22P02: but has "<U+2013>" at position 2
 SELECT bsd_to_hyperbinary('012');
---> error 22P02: bsd_to_hyperbinary: rep must have only
+--> error 22P02: bsd_to_hyperbinary: rep is not a text of the digits 1, 0 and T or -1
 SELECT hyperbinary_value('0123');
 --> error 22P02: hyperbinary_value: rep must have only the digits 0, 1 and 2
 SELECT hyperbinary_to_bsd('+');

@@ -24,6 +24,18 @@ SELECT stern_integer('11'::varchar) AS varchar, stern_integer('11'::char(9)) AS 
 SELECT stern_integer(true);
 SELECT * FROM bsd_reps('2000-01-01'::date, 4);
 
+SELECT stern_integer('\x03e8'::bytea);
+SELECT stern_integer('\x03e8'::bytea::text) AS bytes, bsd_count(5, 4::numeric::bigint) AS width;
+
+-- Arrays of digits.
+SELECT bsd_value(ARRAY[1,0,-1]) AS a, bsd_weight(ARRAY[7,0,-1]::smallint[]) AS b,
+       bsd_rank('[5:7]={1,0,-1}'::integer[]) AS c, bsd_digits('{}'::integer[]) AS d,
+       bsd_to_hyperbinary(ARRAY[1,0,-1]) AS e, bsd_value('{1,0,-1}') AS f;
+SELECT bsd_value(ARRAY[1,NULL]);
+SELECT bsd_value(ARRAY[[1],[0]]);
+SELECT bsd_rank(ARRAY[1,0,-7]);
+SELECT bsd_value(ARRAY[1,-2147483648]);
+
 -- Two integers are not cast to a common type, which would round or refuse one of them.
 SELECT calkin_wilf_index(2::numeric^70, 2::numeric^69) AS a, calkin_wilf_index('9'::text, 4) AS b,
        calkin_wilf_index(9, '4'::varchar) AS c, calkin_wilf_index(33554434, 16777217::float8) AS d;

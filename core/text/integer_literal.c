@@ -1,0 +1,321 @@
+/* The ways to write one integer; docs/integers.md lists them. */
+#include "text/integer_literal.h"
+
+#include <float.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "base/check.h"
+
+enum {
+    LEAST_COLON_BYTES = 4, /* fewer could be a time of day */
+    SHOWN_DIGITS = 30
+};
+
+static bool is_digit(const stern_reader *reader, int base)
+{
+    return stern_digit_value(reader->current) < base;
+}
+
+static bool accept_letter(stern_reader *reader, char lower_case)
+{
+    return stern_accept(reader, lower_case) || stern_accept(reader, lower_case - 'a' + 'A');
+}
+
+static int scan_base(stern_reader *reader)
+{
+    stern_reader ahead = *reader;
+
+    if (!stern_accept(&ahead, '0'))
+        return 10;
+
+    int base = accept_letter(&ahead, 'x') ? 16 : accept_letter(&ahead, 'b') ? 2 : 10;
+    if (base != 10)
+        *reader = ahead;
+    return base;
+}
+
+/* The kinds of separator. Those that group thousands cannot be mixed with another kind. */
+typedef enum separator {
+    NO_SEPARATOR,
+    FREE,
+    COMMA,
+    SPACE
+} separator;
+
+static separator skip_separator(stern_reader *reader, int base, bool is_operand)
+{
+    int32_t c = reader->current;
+
+    if (stern_accept(reader, '_'))
+        return FREE;
+    if (stern_accept(reader, '\\')) {
+        bool ends_line = stern_is_line_break(reader->current);
+
+        stern_skip_padding(reader);
+        return ends_line ? FREE : NO_SEPARATOR;
+    }
+    if (is_operand || base == 2)
+        return NO_SEPARATOR;
+    if (base == 16)
+        return stern_skip_white_space(reader) ? FREE : NO_SEPARATOR;
+    if (c != ',' && c != ' ' && c != 0xA0 && c != 0x2009 && c != 0x202F)
+        return NO_SEPARATOR;
+    stern_advance(reader);
+    return c == ',' ? COMMA : SPACE;
+}
+
+/* Steps over a separator only if a digit follows it. */
+static separator scan_separator(stern_reader *reader, int base, bool is_operand)
+{
+    stern_reader ahead = *reader;
+    separator kind = skip_separator(&ahead, base, is_operand);
+
+    if (kind == NO_SEPARATOR || !is_digit(&ahead, base))
+        return NO_SEPARATOR;
+    *reader = ahead;
+    return kind;
+}
+
+/* Returns the number of digits, or 0 if they are malformed. */
+static int64_t scan_groups(stern_reader *reader, stern_numeral *numeral, bool is_operand)
+{
+    int64_t count = stern_numeral_scan(numeral, reader);
+    separator first = NO_SEPARATOR;
+
+    while (count > 0) {
+        stern_reader before = *reader;
+        separator kind = scan_separator(reader, numeral->base, is_operand);
+
+        if (kind == NO_SEPARATOR)
+            break;
+
+        /* "0,125" has a decimal comma. */
+        bool is_misplaced = first != NO_SEPARATOR
+                                ? kind != first
+                                : kind != FREE && (count > 3 || numeral->digits == 0);
+        int64_t run = is_misplaced ? 0 : stern_numeral_scan(numeral, reader);
+        if (run == 0 || (kind != FREE && run != 3)) {
+            *reader = before;
+            return 0;
+        }
+        first = kind;
+        count += run;
+    }
+    return count;
+}
+
+static bool starts_colon_bytes(stern_reader reader)
+{
+    for (int k = 0; k < 2; k++, stern_advance(&reader))
+        if (!is_digit(&reader, 16))
+            return false;
+    return reader.current == ':';
+}
+
+static bool scan_colon_bytes(stern_reader *reader, stern_numeral *numeral)
+{
+    stern_reader first_colon = *reader;
+    int64_t bytes = 0;
+
+    numeral->base = 16;
+    do {
+        stern_skip_white_space(reader);
+
+        stern_reader byte = *reader;
+        int64_t run = stern_numeral_scan(numeral, reader);
+        if (run > 2)
+            *reader = byte;
+        if (run != 2)
+            return false;
+        if (bytes++ == 0)
+            first_colon = *reader;
+    } while (stern_accept(reader, ':'));
+
+    if (bytes < LEAST_COLON_BYTES)
+        *reader = first_colon;
+    return bytes >= LEAST_COLON_BYTES;
+}
+
+/* Reads decimal digits, and holds the value at a bound that is past every limit. */
+static bool scan_exponent(stern_reader *reader, int64_t *value)
+{
+    bool any = is_digit(reader, 10);
+
+    for (*value = 0; is_digit(reader, 10); stern_advance(reader))
+        if (*value <= STERN_MAX_BITS)
+            *value = *value * 10 + stern_digit_value(reader->current);
+    return any;
+}
+
+typedef struct fraction {
+    int64_t digits;
+    int64_t significant; /* up to the last that is not zero */
+} fraction;
+
+static fraction scan_fraction(stern_reader *reader)
+{
+    fraction f = {0, 0};
+
+    for (; is_digit(reader, 10); stern_advance(reader)) {
+        f.digits++;
+        if (stern_digit_value(reader->current) != 0)
+            f.significant = f.digits;
+    }
+    return f;
+}
+
+/*
+ * Moves the point right by the exponent. That is exact if a digit is written for every place, as in
+ * 1.25E+02, unless there are more of them than floating point could have kept.
+ */
+static stern_verdict move_point(stern_numeral *numeral, fraction f)
+{
+    int64_t places = numeral->exponent;
+    int64_t written = stern_min(places, f.digits);
+
+    numeral->exponent = f.significant > places ? 0 : places - written;
+    if (f.significant > places)
+        return STERN_IS_FRACTION;
+    numeral->digits += written;
+    numeral->is_plain &= written == 0;
+    return places == 0 || (places == written && numeral->digits <= DBL_DIG) ? STERN_IS_WHOLE
+                                                                            : STERN_IS_ROUNDED;
+}
+
+static stern_verdict scan_point_and_exponent(stern_reader *reader, stern_numeral *numeral,
+                                             bool has_leading_zero)
+{
+    bool has_point = stern_accept(reader, '.');
+    fraction f = has_point ? scan_fraction(reader) : (fraction){0, 0};
+    stern_reader letter = *reader;
+    bool scales_down = false;
+
+    if (has_point && f.digits == 0)
+        return STERN_IS_MALFORMED;
+    if (accept_letter(reader, 'e')) {
+        /* 03e8 is hexadecimal that has lost its 0x. */
+        if (has_leading_zero && !has_point && is_digit(reader, 10)) {
+            *reader = letter;
+            return STERN_IS_MALFORMED;
+        }
+        scales_down = stern_accept_sign(reader);
+        if (!scan_exponent(reader, &numeral->exponent))
+            return STERN_IS_MALFORMED;
+    }
+    if (numeral->digits == 0 && f.significant == 0)
+        return STERN_IS_WHOLE;
+    if (scales_down && numeral->exponent != 0) {
+        numeral->exponent = 0;
+        return STERN_IS_FRACTION;
+    }
+    return has_point ? move_point(numeral, f) : STERN_IS_WHOLE;
+}
+
+/* JavaScript's n, or C's U, L, LL, UL and ULL. */
+static bool scan_suffix(stern_reader *reader)
+{
+    if (stern_accept(reader, 'n'))
+        return true;
+
+    bool is_unsigned = accept_letter(reader, 'u');
+    bool is_long = accept_letter(reader, 'l');
+    if (is_long)
+        accept_letter(reader, 'l');
+    return is_unsigned || is_long;
+}
+
+stern_verdict stern_scan_literal(stern_reader *reader, stern_numeral *numeral, bool is_operand)
+{
+    bool has_leading_zero = stern_digit_value(reader->current) == 0;
+
+    *numeral = (stern_numeral){.base = 16};
+    if (!is_operand && stern_accept(reader, '\\')) {
+        /* PostgreSQL's bytes, which come in whole pairs unless some were lost. */
+        int64_t count = stern_accept(reader, 'x') ? scan_groups(reader, numeral, false) : 0;
+        return count > 0 && count % 2 == 0 ? STERN_IS_WHOLE : STERN_IS_MALFORMED;
+    }
+    if (!is_operand && starts_colon_bytes(*reader))
+        return scan_colon_bytes(reader, numeral) ? STERN_IS_WHOLE : STERN_IS_MALFORMED;
+
+    numeral->base = scan_base(reader);
+    int64_t count = scan_groups(reader, numeral, is_operand);
+    if (count == 0)
+        return STERN_IS_MALFORMED;
+
+    /* In the languages that have suffixes, 0777L is octal. */
+    bool may_be_octal = numeral->base == 10 && has_leading_zero && count > 1;
+    if ((!may_be_octal && scan_suffix(reader)) || numeral->base != 10)
+        return STERN_IS_WHOLE;
+    return scan_point_and_exponent(reader, numeral, has_leading_zero);
+}
+
+/* Whether all of the text could be hexadecimal digits, with a letter among them. */
+static bool looks_hexadecimal(stern_reader reader)
+{
+    bool has_letter = false;
+
+    stern_skip_padding(&reader);
+    stern_accept_sign(&reader);
+    for (; is_digit(&reader, 16); stern_skip_padding(&reader)) {
+        has_letter |= !is_digit(&reader, 10);
+        stern_advance(&reader);
+    }
+    return has_letter && reader.current == STERN_END_OF_TEXT;
+}
+
+static const char *hint_for(const stern_spelling *text, stern_reader at)
+{
+    if (looks_hexadecimal(text->start))
+        return "If it is hexadecimal, write 0x before it.";
+    if (at.current == ':')
+        return "Bytes between colons need two hexadecimal digits each, and there must be four or "
+               "more.";
+    if (at.current == ',' || at.current == ' ')
+        return "A comma or a space can only separate thousands, in threes.";
+    if (at.current > 0 && at.current < 0x80 && strchr("+-*/()", at.current) != NULL)
+        return "Text is read as an expression only if it has a power, as in 2^255-19.";
+    return "Write decimal digits, or 0x and hexadecimal, or 0b and binary.";
+}
+
+bool stern_fail_spelling(const stern_spelling *text, stern_reader at)
+{
+    return STERN_FAIL(at.cx, STERN_MALFORMED, hint_for(text, at), "%s is not an integer: %s",
+                      text->name, stern_describe_fault(text->start, at).text);
+}
+
+static bool fail_rounded(const stern_spelling *text, const stern_numeral *numeral)
+{
+    char digits[SHOWN_DIGITS + 1] = "";
+    char exact[SHOWN_DIGITS + 24] = "it with no point";
+
+    if (numeral->digits <= SHOWN_DIGITS) {
+        stern_numeral_gather(numeral, (unsigned char *)digits, numeral->digits, '0');
+        const char *significant = digits + strspn(digits, "0");
+
+        if (numeral->exponent > 0)
+            (void)snprintf(exact, sizeof exact, "%se%" PRId64, significant, numeral->exponent);
+        else
+            (void)snprintf(exact, sizeof exact, "%s", significant);
+    }
+    return STERN_FAIL(
+        text->start.cx, STERN_INVALID,
+        "If not, go back to the source, and keep the column as text.",
+        "%s may have been rounded by a spreadsheet or as floating point: %s. If it is "
+        "exact, write %s",
+        text->name, stern_quote(text->start, false).text, exact);
+}
+
+bool stern_check_literal(const stern_spelling *text, const stern_numeral *numeral,
+                         stern_verdict verdict, stern_reader end)
+{
+    if (stern_numeral_is_too_big(numeral))
+        return stern_fail_too_many_bits(end.cx, text->name);
+    if (verdict == STERN_IS_MALFORMED)
+        return stern_fail_spelling(text, end);
+    if (verdict == STERN_IS_FRACTION)
+        return STERN_FAIL(end.cx, STERN_INVALID, NULL, "%s is not written as a whole number: %s",
+                          text->name, stern_quote(text->start, false).text);
+    return verdict == STERN_IS_WHOLE || fail_rounded(text, numeral);
+}

@@ -1,0 +1,30 @@
+/* One integer without its sign, in any spelling but an expression. */
+#ifndef STERN_INTEGER_LITERAL_H
+#define STERN_INTEGER_LITERAL_H
+
+#include "text/digit_runs.h"
+
+typedef enum stern_verdict {
+    STERN_IS_WHOLE,
+    STERN_IS_MALFORMED, /* the reader is left at the offending character */
+    STERN_IS_FRACTION,
+    STERN_IS_ROUNDED /* the numeral is what was written, were it exact */
+} stern_verdict;
+
+/* An operand of an expression cannot have spaces, commas or colons among its digits. */
+stern_verdict stern_scan_literal(stern_reader *reader, stern_numeral *numeral, bool is_operand);
+
+/* An argument's text, for messages. */
+typedef struct stern_spelling {
+    const char *name;
+    stern_reader start;
+} stern_spelling;
+
+/* Fails, with the reason, unless the literal is whole and may be within the limit. */
+bool stern_check_literal(const stern_spelling *text, const stern_numeral *numeral,
+                         stern_verdict verdict, stern_reader end);
+
+/* Fails because of the character where this reader stands. */
+bool stern_fail_spelling(const stern_spelling *text, stern_reader at);
+
+#endif

@@ -1,0 +1,164 @@
+"""Integers and representations as people publish them."""
+
+import random
+
+from .. import reference
+from ..slow_calls import MAX_BITS, MAX_WIDTH
+
+P256 = 2**256 - 2**224 + 2**192 + 2**96 - 1
+OPENSSL = """
+    00:ff:ff:ff:ff:00:00:00:01:00:00:00:00:00:00:
+    00:00:00:00:00:00:ff:ff:ff:ff:ff:ff:ff:ff:ff:
+    ff:ff:ff
+"""
+
+INTEGERS = {
+    P256: ["0xFFFFFFFF 00000001 00000000 00000000\r\n\t00000000 FFFFFFFF FFFFFFFF FFFFFFFF", OPENSSL,
+           f"{str(P256)[:69]}\\\n{str(P256)[69:]}\n", f"0x{P256 >> 8:X}\\\r\nFF", f"{P256}n",
+           "2^256 - 2^224 + 2^192 + 2^96 - 1", "2**224 * (2**32 \u2212 1) + 2n**192n + 0x2^96 - 1"],
+    511: ["\\x01ff", "\\x0001FF", "00:00:01:ff", "0x1ffL", "511ULL", "511l", "'511", '="511"',
+          ' ="0x1ff" ', "\uff15\uff11\uff11", "5\uff111", "\uff10511", "'2^9-1", "0b1_1111_1111n"],
+    0: ["0E-18", "0e+10", "-0.000E-7", "0.0e5", "0L", "0^5", "00:00:00:00", "0^(2^70)", "-0^3"],
+    1: ["0^0", "(-1)^(2^70)", "1^1e30", "2^-0", "(" * 100 + "1^1" + ")" * 100, "1" + "^1" * 1000],
+    -1: ["(-1)^(2^70+1)", "-1^2", "2^2-3-2", "(2^70+1)/-(2^70+1)"],
+    -4: ["-2^2", "2^2*-1", "-(-2)^2", "---2**2"],
+    512: ["2^3^2", "2^+9", "8^3", "2^12/4/2", "2 ** 3 * 2 ^ 6"],
+    300000000: ["03e+8", "3e8", "3*1e4^2"],
+    (2**100 - 1) // 3: ["(2^100-1)/3"],
+}
+
+# Each with the offending character, and its position.
+FAULTS = [("03e8", '"e"', 3), ("0e10", '"e"', 2), ("-00e0", '"e"', 4), ("2024-01-05", '"-"', 5),
+          ("12:30:45", '":"', 3), ("00:ff:3a:01:", "end", 13), ("00:ff:3a:011", '"0"', 10),
+          ("00:ff:3:01", '":"', 8), ("\\x1ff", "end", 6), ("\\x", "end", 3), ("0777L", '"L"', 5),
+          ("12\\34", '"\\"', 3), ("0b1 1", '"1"', 5), ("0xff 0x10", '"x"', 7), ("'12'", '"\'"', 4),
+          ('="12', "end", 5), ("1.5L", '"L"', 4), ("2^", "end", 3), ("^2", '"^"', 1),
+          ("(2^3", "end", 5), ("2^3)", '")"', 4), ("2^3 100", '"1"', 5), ("2^1,000", '","', 4),
+          ("2***3", '"*"', 4), ("2^03e8", '"e"', 5), ("9^9^9^9x", '"x"', 8), ("(" * 5000, '"("', 1),
+          ("\u22121\u00a0000\u20ac", '"<U+20AC>"', 7), ("1,23", '","', 2)]
+
+REPS = ["+0-", "+0\u2212", "\ufeff +0-\r\n", "10T", "10-1", "10\u22121", "101\u0304", "101\u0305",
+        "1 0 -1", "+1, 0, -1", "1,0,\u22121,", "[1,0,-1]", " { 1, 0, -1, } ", "(1\n0\n-1)", "[+1,-0,-1]"]
+
+BAD_REPS = [("+0x-", 'has "x-" at position 3'), ("+0-1", 'has "1" at position 4'),
+            ("10-", "unexpected end at position 4"), ("10-0", 'unexpected "0" at position 4'),
+            ("1+0", 'unexpected "+" at position 2'), ("012", "use hyperbinary_to_bsd"),
+            ("1010 0101", "has 1010 at position 1"), ("[1,01]", "no leading zero"),
+            ("1 0 3", "has 3 at position 3"), ("+0 -0", "nothing between them"),
+            ("1 - 1", 'unexpected " " at position 4'), ("1,,0", 'unexpected "," at position 3'),
+            ("[,]", 'unexpected "," at position 2'), ("[1,0", "unexpected end at position 5"),
+            ("[1,0)", 'unexpected ")" at position 5'), ("[1],", 'unexpected "," at position 4'),
+            ("[[1]]", 'unexpected "[" at position 2'), ("[1.0]", 'unexpected "." at position 3'),
+            ("[1-1]", 'unexpected "-" at position 3')]
+
+
+def random_expression(source, depth):
+    """Text, and its value by Python, whose operators have the same precedence."""
+    if depth == 0:
+        return str(source.randrange(12))
+    a, b = (random_expression(source, source.randrange(depth)) for _ in range(2))
+    return source.choice([f"{a}+{b}", f"{a} - {b}", f"{a}*{b}", f"-{a}", f"({a})", f"({a})*({b})",
+                          f"({a})**{source.randrange(4)}*1", f"{a}*2**{source.randrange(200)}*1"])
+
+
+class Spellings:
+    def test_published_spellings(self):
+        for value, texts in INTEGERS.items():
+            for text in texts:
+                with self.subTest(text):
+                    self.assertEqual(self.read(text), value)
+
+    def test_random_expressions(self):
+        source = random.Random(11)
+        for _ in range(500):
+            text = random_expression(source, 6) + "+0**1"
+            for spelling in text, text.replace("**", "^"), f"({text})*-77/(7*11)*-1":
+                self.assertEqual(self.read(spelling), eval(text), spelling)
+
+    def test_an_error_gives_the_character_and_its_position(self):
+        for text, character, position in FAULTS:
+            words = f"x is not an integer: unexpected {character} at position {position} of"
+            with self.subTest(text), self.refused(words, "22P02"):
+                self.read(text)
+        with self.refused('unexpected "x" at position 78 of "...77777777777777777777x"', "22P02"):
+            self.read("7" * 77 + "x")
+        with self.refused('"...77777777777777777777x", at position 80', "22P02"):
+            self.terms("1 " + "7" * 77 + "x")
+
+    def test_hints_fit_the_input(self):
+        as_hex = "hex(x)" if self.host.name == "sqlite" else "encode(x, 'hex')"
+        for value, words in (("03e8", "write 0x before it"), ("FFFF 00AB", "write 0x before it"),
+                             ("2024-01-05", "only if it has a power"), (b"\3\xe8", f"'0x' || {as_hex}"),
+                             ("2.5e6", "If it is exact, write 25e5."),
+                             ("0.0025E+9", "If it is exact, write 25e5."),
+                             ("1.152921504606846976e18", "write 1152921504606846976.")):
+            with self.subTest(value), self.refused(words):
+                self.read(value)
+        for text in "2.5", "1e-3", "1.23456789012345678e16", "12x", "7^2/2":
+            with self.refused("stern_integer: x is not") as caught:
+                self.read(text)
+            self.assertNotIn("rounded", str(caught.exception))
+
+    def test_an_expression_is_exact_or_an_error(self):
+        for text, words in (("2^3/3", "a division that is not exact"), ("2^-1", "a negative exponent"),
+                            ("1^-1", "a negative exponent"), ("2^3/0", "a division by zero"),
+                            ("2.5^2", "not written as a whole number"), ("1.5e3^2", "been rounded")):
+            with self.subTest(text), self.refused(words, "22023"):
+                self.read(text)
+
+    def test_the_limits_of_an_expression(self):
+        top = MAX_BITS - 1
+        self.assertEqual(self.host.value(f"SELECT stern('2^{top}-1+2^{top}')"), MAX_BITS)
+        self.assertEqual(self.host.value("SELECT bsd_count('3^10585244', 5)"), 0)
+        for text, limit in (("9^9^9^9", MAX_BITS), (f"2^{MAX_BITS}/4", MAX_BITS), ("3^10585245", MAX_BITS),
+                            (f"2^{top}*2*0", MAX_BITS), (f"2^{top}+2^{top}-1", MAX_BITS),
+                            ("1e9999999^0", MAX_BITS), ("1" + "^1" * 1001, 1000),
+                            ("-" * 5000 + "2^2", 1000), ("(" * 101 + "1^1" + ")" * 101, 100),
+                            ("(" * 5000 + "2^2", 100)):
+            with self.subTest(text[:30]), self.refused(f"x is past the limit of {limit} ", "54000"):
+                self.read(text)
+
+    def test_every_function_reads_every_spelling_of_a_representation(self):
+        for text in REPS:
+            self.assertEqual(self.host.rows(
+                "SELECT bsd_value(r), bsd_weight(r), bsd_rank(r), bsd_to_hyperbinary(r), "
+                "bsd_value(bsd_digits(r)) FROM (SELECT CAST(? AS text) AS r) s", text),
+                [(3, 2, 2, "012", 3)], text)
+        for text, rep in ("[]", ""), (" ", ""), ("+1", "+"), ("-1", "-"), ("0,", "0"), ("-10", "-0"):
+            self.assertEqual(self.host.value("SELECT hyperbinary_to_bsd(bsd_to_hyperbinary(?))", text), rep)
+
+    def test_bad_representations(self):
+        for text, words in BAD_REPS:
+            with self.subTest(text), self.refused(words, "22P02"):
+                self.host.rows("SELECT bsd_value(?)", text)
+
+    def test_larger_digits_have_a_value_and_a_weight(self):
+        source = random.Random(12)
+        for length in 1, 2, 46, 47, 48, 63, 64, 65, 300:
+            for digits in ([32767] * length, [-32767] * length,
+                           [source.choice([0, source.randint(-32767, 32767)]) for _ in range(length)]):
+                self.assertEqual(
+                    self.host.integers("SELECT bsd_value(?), bsd_weight(?)", *[str(digits)] * 2),
+                    [(reference.value_of_digits(digits), length - digits.count(0))])
+        for name in "bsd_rank", "bsd_digits", "bsd_to_hyperbinary":
+            with self.refused("but has -7 at position 3. Only bsd_value and bsd_weight", "22P02"):
+                self.host.rows(f"SELECT {name}('[1, 0, -7]')")
+        for digit in 32768, -32768, 10**30:
+            with self.refused("digit 2 of rep is past the limit of 32767", "54000"):
+                self.host.rows(f"SELECT bsd_value('[1, {digit}]')")
+
+    def test_the_width_of_a_list_is_its_number_of_digits(self):
+        self.assertEqual(self.host.value("SELECT bsd_weight(?)", "-1, " * MAX_WIDTH), MAX_WIDTH)
+        with self.refused(f"the width of rep is {MAX_WIDTH + 1}", "54000"):
+            self.host.rows("SELECT bsd_weight(?)", "0 " * (MAX_WIDTH + 1))
+
+    def test_what_is_passed_in_place_of_a_bfile_is_named(self):
+        pointer = "version https://git-lfs.github.com/spec/v1\noid sha256:0123\nsize 83361\n"
+        for content, words in ((pointer, "Git LFS pointer"), ('{"results": []}', "JSON"),
+                               ("data/b002487.txt", "not its name"), ("b002487", "not its name"),
+                               ("C:\\My files\\b1.txt\n", "not its name"),
+                               ("2024 data/b1.txt", "not its name"),
+                               ("https://oeis.org/A002487/b002487.txt", "not its name or address"),
+                               ("1 2.7e+11", "Every digit of a term must be written")):
+            with self.subTest(content), self.refused(words, "22P02"):
+                self.terms(content)

@@ -1,0 +1,88 @@
+/*
+ * Any text with a power in it is read or refused cleanly. The same bytes also build an expression,
+ * whose value GMP works out alongside.
+ */
+#include "fuzz.h"
+
+typedef struct builder {
+    const uint8_t *next;
+    const uint8_t *end;
+    char text[8192];
+    size_t size;
+} builder;
+
+static unsigned take(builder *b)
+{
+    return b->next < b->end ? *b->next++ : 0;
+}
+
+static void append(builder *b, const char *format, unsigned number)
+{
+    b->size += (size_t)gmp_snprintf(b->text + b->size, sizeof b->text - b->size, format, number);
+    CHECK(b->size < sizeof b->text);
+}
+
+/* Every operation is in parentheses: precedence has tests of its own. */
+static void build(builder *b, mpz_t value, int depth)
+{
+    unsigned kind = depth == 0 ? 0 : take(b) % 7;
+    unsigned number = take(b);
+    mpz_t other;
+
+    if (kind == 0) {
+        append(b, number % 3 ? "%u" : "0x%x", number);
+        mpz_set_ui(value, number);
+        return;
+    }
+    mpz_init(other);
+    append(b, kind == 1 ? "(-" : "(", 0);
+    build(b, value, depth - 1);
+    if (kind == 1) {
+        mpz_neg(value, value);
+    } else if (kind == 2) {
+        append(b, number % 2 ? "^%u" : " ** %u", number % 5);
+        mpz_pow_ui(value, value, number % 5);
+    } else if (kind == 3) {
+        append(b, "*3^%u", number);
+        append(b, "/-3^%u", number);
+        mpz_neg(value, value);
+    } else {
+        append(b, kind == 4 ? "+" : kind == 5 ? " - " : "*", 0);
+        build(b, other, depth - 1);
+        (kind == 4 ? mpz_add : kind == 5 ? mpz_sub : mpz_mul)(value, value, other);
+    }
+    append(b, ")", 0);
+    mpz_clear(other);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    static builder b;
+    stern_value v = {.type = STERN_INTEGER};
+    stern_text decimal;
+    mpz_t n;
+
+    /* A power can ask for millions of digits; stopping such calls keeps the fuzzer quick. */
+    mpz_init(n);
+    host.stop_at = 1;
+    if (!stern_int_from_text(cx, "n", (stern_text){(const char *)data, size}, &v.integer)) {
+        if (cx->status != STERN_STOPPED)
+            check_refusal();
+    } else if (stern_int_bits(&v.integer) < 20000) {
+        host.stop_at = 0;
+        to_mpz(n, &v.integer);
+        CHECK(stern_int_to_text(cx, &v.integer, &decimal));
+        CHECK(stern_int_from_text(cx, "n", decimal, &v.integer) && equals(&v, n));
+    }
+    restart();
+
+    b.next = data;
+    b.end = data + size;
+    b.size = 0;
+    build(&b, n, 5);
+    append(&b, "^1", 0);
+    CHECK(stern_int_from_text(cx, "n", (stern_text){b.text, b.size}, &v.integer) && equals(&v, n));
+    mpz_clear(n);
+    restart();
+    return 0;
+}

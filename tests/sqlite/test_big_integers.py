@@ -1,0 +1,93 @@
+"""Integers past 64 bits are text in SQLite, and must still compare and add up by value."""
+
+import operator
+import random
+
+from .. import reference
+from ..case import OnSQLite
+
+VALUES = [-3 * 10**19, -2**63 - 1, -2**63, -5, 0, 5, 2**63 - 1, 2**63, 9 * 10**19, 10**20]
+BFILE = "oeis_bfile('{}')".format("\n".join(f"{n} {value}" for n, value in enumerate(VALUES)))
+RELATIONS = {"=": operator.eq, "<>": operator.ne, "<": operator.lt, "<=": operator.le,
+             ">": operator.gt, ">=": operator.ge, "IS": operator.eq, "IS NOT": operator.ne}
+
+
+def spellings(n):
+    return [f"'{n}'", f"'{n:#x}'", f"'{n:,}'", f"'{n}*2^0'", *[str(n)] * (abs(n) < 2**63)]
+
+
+class Columns(OnSQLite):
+    def values(self, sql):
+        return [value for value, in self.host.integers(sql)]
+
+    def test_comparisons_are_by_value_in_any_spelling(self):
+        for n in VALUES:
+            for operand in spellings(n):
+                for text, holds in RELATIONS.items():
+                    self.assertEqual(self.values(f"SELECT value FROM {BFILE} WHERE value {text} {operand}"),
+                                     [value for value in VALUES if holds(value, n)], (text, operand))
+        self.assertEqual(self.values(f"SELECT value FROM {BFILE} WHERE value IN ('5', 5, '1e20', 7)"),
+                         [5, 10**20])
+        self.assertEqual(self.values(f"SELECT value FROM {BFILE} WHERE value BETWEEN -4e19 AND -9e18"),
+                         VALUES[:3])
+
+    def test_a_series_compares_by_value(self):
+        for condition, expected in (("n < '9'", range(9)), ("n = '5'", [5]), ("n < '1e30'", range(21)),
+                                    ("value = '0x7'", [19]), ("n >= '2^4' AND value < '3'", [16])):
+            self.assertEqual(self.values(f"SELECT n FROM stern_series(0, 20) WHERE {condition}"),
+                             list(expected))
+
+    def test_what_is_no_integer_keeps_its_meaning(self):
+        self.host.rows("CREATE TABLE copy (n, value COLLATE bignum)")
+        self.host.rows(f"INSERT INTO copy SELECT * FROM {BFILE}")
+        for operand in "2.5", "-5.5", "'abc'", "'2.5'", "''", "x'35'", "NULL", "9e999", "-9e999":
+            for text in RELATIONS:
+                self.assertEqual(*(self.values(f"SELECT value FROM {source} WHERE value {text} {operand}")
+                                   for source in (BFILE, "copy")), (text, operand))
+
+    def test_text_sorts_by_value_in_every_column(self):
+        self.assertEqual(self.values(f"SELECT max(value) FROM {BFILE}"), [10**20])
+        source = f"bsd_weights('{reference.SECP256K1_ORDER}', 257)"
+        commonest = max(self.host.integers(f"SELECT count, weight FROM {source}"))[1]
+        self.assertEqual(self.values(f"SELECT weight FROM {source} ORDER BY count DESC LIMIT 1"),
+                         [commonest])
+
+    def test_a_join_finds_any_spelling(self):
+        self.host.rows(f"CREATE TABLE a AS SELECT '0{10**20}' AS k UNION ALL SELECT '1e20'")
+        for join in "stern_series('1e20', '1e20') JOIN a", "a JOIN stern_series('1e20', '1e20')":
+            for condition in "n = k", "k = n":
+                self.assertEqual(self.host.value(f"SELECT count(*) FROM {join} ON {condition}"), 2)
+
+
+class Aggregates(OnSQLite):
+    def test_every_frame_of_a_window(self):
+        source = random.Random(4)
+        numbers = [source.choice([None, source.choice(VALUES), source.randrange(-2**200, 2**200)])
+                   for _ in range(300)] + [None] * 9 + [*range(40, 0, -1), *range(40)]
+        self.host.rows("CREATE TABLE t (x)")
+        self.host.load("t", [n if n is None else source.choice([str, hex])(n) for n in numbers])
+        for before, after in (0, 0), (3, 1), (30, 0), (0, 999), (999, 0):
+            rows = self.host.rows(
+                "SELECT bignum_sum(x) OVER w, bignum_min(x) OVER w, bignum_max(x) OVER w FROM t "
+                f"WINDOW w AS (ORDER BY rowid ROWS BETWEEN {before} PRECEDING AND {after} FOLLOWING)")
+            for k, row in enumerate(rows):
+                frame = [n for n in numbers[max(k - before, 0):k + after + 1] if n is not None]
+                self.assertEqual([value if value is None else int(value) for value in row],
+                                 [f(frame) if frame else None for f in (sum, min, max)])
+
+    def test_groups_and_types(self):
+        self.assertEqual(
+            self.host.rows(f"SELECT bignum_sum(value), bignum_min(value), bignum_max(value) FROM {BFILE} "
+                           "GROUP BY n BETWEEN 3 AND 5"),
+            [(str(sum(VALUES)), str(min(VALUES)), str(max(VALUES))), (0, -5, 5)])
+        self.assertEqual(self.host.rows("SELECT bignum_sum(1), bignum_max(1) WHERE 0"), [(None, None)])
+        self.assertEqual(int(self.host.value("SELECT bignum_sum(count) FROM bsd_weights('1e70', 257)")),
+                         reference.bsd_count(10**70, 257))
+
+    def test_bad_input_is_refused(self):
+        for name in "bignum_sum", "bignum_min", "bignum_max":
+            for value, words in ("2.5", "not a whole"), ("'x'", "not an integer"), ("1e30", "float"):
+                with self.refused(f"{name}: x is {words}"):
+                    self.host.rows(f"SELECT {name}(column1) FROM (VALUES (1), ({value}))")
+        with self.refused("bignum_sum: an integer is past the limit"):
+            self.host.rows("SELECT bignum_sum('2^16777215') FROM (VALUES (1), (2))")
