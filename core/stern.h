@@ -24,6 +24,7 @@
 #define STERN_MAX_WIDTH 1048576    /* of a representation */
 #define STERN_MAX_POLY_WIDTH 16384 /* of stern_bsd_weights, and bits of n in stern_poly */
 #define STERN_MAX_DIGIT 32767      /* in size, in a list of digits */
+#define STERN_MAX_WINDOW 16        /* of stern_bsd_wnaf */
 #define STERN_MAX_OPERATORS 1000   /* in an expression */
 #define STERN_MAX_NESTING 100      /* of parentheses in an expression */
 
@@ -256,6 +257,13 @@ bool stern_bsd_random(stern_context *cx, const stern_int *n, int64_t i, stern_va
 bool stern_bsd_naf(stern_context *cx, const stern_int *n, stern_value *result);
 bool stern_bsd_naf_padded(stern_context *cx, const stern_int *n, int64_t i, stern_value *result);
 
+/* The shortest width-w NAF, of at least one digit, for w from 2 to STERN_MAX_WINDOW. */
+bool stern_bsd_wnaf(stern_context *cx, const stern_int *n, int64_t w, stern_first first,
+                    stern_value *result);
+
+/* The bit length of n plus one. No greater width adds a representation of least weight. */
+bool stern_unbounded_width(stern_context *cx, const stern_int *n, int64_t *i);
+
 /* The least weight of n at width i, and how many representations have it. */
 bool stern_bsd_min_weight(stern_context *cx, const stern_int *n, int64_t i, stern_value *result);
 bool stern_bsd_min_count(stern_context *cx, const stern_int *n, int64_t i, stern_value *result);
@@ -264,8 +272,8 @@ bool stern_bsd_min_count(stern_context *cx, const stern_int *n, int64_t i, stern
  * ---- Functions with rows ----
  *
  * Each returns a set that stands before its first row, or NULL on failure. Integer arguments and
- * content must outlive the set. Memory does not grow with the number of rows. A set that starts
- * with a rep has the same width in every row, and only STERN_INT64 after it.
+ * content must outlive the set. Memory does not grow with the number of rows. A set with the
+ * column rep has the same width in every row, and only STERN_INT64 after it.
  */
 
 #define STERN_MAX_COLUMNS 3
@@ -295,6 +303,9 @@ stern_rows *stern_bsd_min_reps(stern_context *cx, const stern_int *n, int64_t i)
 /* (rep, rank): those of 2^i-1-n through the digit map, n >= 0. i defaults to n's length, or 1. */
 stern_rows *stern_hyperbinary_reps(stern_context *cx, const stern_int *n);
 stern_rows *stern_hyperbinary_reps_padded(stern_context *cx, const stern_int *n, int64_t i);
+
+/* (rep_a, rep_b, weight): one row, the joint sparse form, and the positions where it is not 0. */
+stern_rows *stern_bsd_jsf(stern_context *cx, const stern_int *a, const stern_int *b);
 
 /* (weight, count): the weights that occur among the representations of n, ascending. */
 stern_rows *stern_bsd_weights(stern_context *cx, const stern_int *n, int64_t i);
@@ -340,6 +351,7 @@ typedef struct stern_function {
     stern_field arguments[STERN_MAX_ARGUMENTS];
     bool last_is_optional; /* passed as STERN_NULL when left out; no other argument may be */
     bool is_volatile;
+    unsigned takes[STERN_MAX_COLUMNS]; /* the operators on each column by which a set seeks */
 
     /* A function has either call, or open and what follows it. */
     bool (*call)(stern_context *cx, const stern_value *arguments, stern_value *result);
@@ -353,9 +365,8 @@ typedef struct stern_function {
     /* For a set that can seek, and so also run backward. Hosts use these through a stern_query. */
     stern_rows *(*seek)(stern_context *cx, const stern_value *arguments,
                         const struct stern_query *query);
-    unsigned takes[STERN_MAX_COLUMNS]; /* the operators on each column that skip rows unseen */
-    const char *weighed_by;            /* a column that it can order by before ordered_by */
-    const char *advice;                /* a sentence for whoever reads all of an endless set */
+    const char *weighed_by; /* a column that it can order by before ordered_by */
+    const char *advice;     /* a sentence for whoever reads all of an endless set */
 
     const char *nullable; /* the column that may be NULL, if any */
 } stern_function;

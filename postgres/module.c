@@ -29,6 +29,7 @@ void _PG_init(void)
 
 SCALAR(stern);
 SCALAR(bsd_count);
+SCALAR(bsd_rep);
 SCALAR(bsd_value);
 SCALAR(bsd_weight);
 SCALAR(bsd_digits);
@@ -36,6 +37,7 @@ SCALAR(bsd_rank);
 SCALAR(bsd_unrank);
 SCALAR(bsd_random);
 SCALAR(bsd_naf);
+SCALAR(bsd_wnaf);
 SCALAR(bsd_min_weight);
 SCALAR(bsd_min_count);
 SCALAR(hyperbinary_count);
@@ -50,6 +52,7 @@ SCALAR(stern_version);
 #define EACH_SET(DO) \
     DO(bsd_reps) \
     DO(bsd_min_reps) \
+    DO(bsd_jsf) \
     DO(bsd_weights) \
     DO(bsd_maxima) \
     DO(hyperbinary_reps) \

@@ -68,7 +68,9 @@ static stern_text read_array(const stern_context *cx, const stern_field *argumen
                        ARR_NDIM(array) > 1 ? "one dimension" : "no NULL"));
 
     int count = ArrayGetNItems(ARR_NDIM(array), ARR_DIMS(array));
-    const void *members = ARR_DATA_PTR(array);
+    const void *members =
+        (char *)array + (ARR_HASNULL(array) ? (size_t)array->dataoffset
+                                            : ARR_OVERHEAD_NONULLS((size_t)ARR_NDIM(array)));
     StringInfoData list;
 
     initStringInfo(&list);

@@ -100,3 +100,87 @@ CREATE FUNCTION bsd_to_hyperbinary(rep integer[]) RETURNS text
     AS 'MODULE_PATHNAME', 'stern_sql_bsd_to_hyperbinary' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
 COMMENT ON FUNCTION bsd_to_hyperbinary(integer[]) IS
     'representation with the digits 1, 0, -1 mapped to 0, 1, 2';
+
+
+-- Recodings
+
+CREATE FUNCTION bsd_rep(digits text) RETURNS text
+    AS 'MODULE_PATHNAME', 'stern_sql_bsd_rep' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION bsd_rep(text) IS
+    'digits as text of +, 0 and -';
+
+CREATE FUNCTION bsd_rep(digits text, first text) RETURNS text
+    AS 'MODULE_PATHNAME', 'stern_sql_bsd_rep' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION bsd_rep(text, text) IS
+    'digits that have msb or lsb first, as text of +, 0 and -';
+
+CREATE FUNCTION bsd_value(rep text, first text) RETURNS numeric
+    AS 'MODULE_PATHNAME', 'stern_sql_bsd_value' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION bsd_value(text, text) IS
+    'integer that digits with msb or lsb first stand for';
+
+CREATE FUNCTION bsd_digits(rep text, first text) RETURNS smallint[]
+    AS 'MODULE_PATHNAME', 'stern_sql_bsd_digits' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION bsd_digits(text, text) IS
+    'digits of a representation, with msb or lsb first';
+
+CREATE FUNCTION bsd_rep(digits integer[]) RETURNS text
+    AS 'MODULE_PATHNAME', 'stern_sql_bsd_rep' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION bsd_rep(integer[]) IS
+    'digits as text of +, 0 and -';
+
+CREATE FUNCTION bsd_rep(digits integer[], first text) RETURNS text
+    AS 'MODULE_PATHNAME', 'stern_sql_bsd_rep' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION bsd_rep(integer[], text) IS
+    'digits that have msb or lsb first, as text of +, 0 and -';
+
+CREATE FUNCTION bsd_value(rep integer[], first text) RETURNS numeric
+    AS 'MODULE_PATHNAME', 'stern_sql_bsd_value' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION bsd_value(integer[], text) IS
+    'integer that digits with msb or lsb first stand for';
+
+CREATE FUNCTION bsd_digits(rep integer[], first text) RETURNS smallint[]
+    AS 'MODULE_PATHNAME', 'stern_sql_bsd_digits' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION bsd_digits(integer[], text) IS
+    'digits of a representation, with msb or lsb first';
+
+CREATE FUNCTION bsd_wnaf(n anycompatible, w bigint) RETURNS smallint[]
+    AS 'MODULE_PATHNAME', 'stern_sql_bsd_wnaf' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION bsd_wnaf(anycompatible, bigint) IS
+    'width-w non-adjacent form of n, most significant digit first';
+
+CREATE FUNCTION bsd_wnaf(n anycompatible, w bigint, first text) RETURNS smallint[]
+    AS 'MODULE_PATHNAME', 'stern_sql_bsd_wnaf' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION bsd_wnaf(anycompatible, bigint, text) IS
+    'width-w non-adjacent form of n, with msb or lsb first';
+
+CREATE FUNCTION bsd_jsf(a anycompatible, b anyelement)
+    RETURNS TABLE (rep_a text, rep_b text, weight integer)
+    AS 'MODULE_PATHNAME', 'stern_sql_bsd_jsf' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE
+    SUPPORT stern_internal_support;
+COMMENT ON FUNCTION bsd_jsf(anycompatible, anyelement) IS
+    'joint sparse form of a and b';
+
+CREATE FUNCTION bsd_jsf(a anycompatible, b text)
+    RETURNS TABLE (rep_a text, rep_b text, weight integer)
+    AS 'MODULE_PATHNAME', 'stern_sql_bsd_jsf' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE
+    SUPPORT stern_internal_support;
+COMMENT ON FUNCTION bsd_jsf(anycompatible, text) IS
+    'joint sparse form of a and b';
+
+CREATE FUNCTION bsd_min_weight(n anycompatible) RETURNS integer
+    AS 'MODULE_PATHNAME', 'stern_sql_bsd_min_weight' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION bsd_min_weight(anycompatible) IS
+    'least weight of a representation of n of any width';
+
+CREATE FUNCTION bsd_min_count(n anycompatible) RETURNS numeric
+    AS 'MODULE_PATHNAME', 'stern_sql_bsd_min_count' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION bsd_min_count(anycompatible) IS
+    'number of representations of n of any width that have the least weight';
+
+CREATE FUNCTION bsd_min_reps(n anycompatible)
+    RETURNS TABLE (rep text, weight integer, rank bigint)
+    AS 'MODULE_PATHNAME', 'stern_sql_bsd_min_reps' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE
+    SUPPORT stern_internal_support;
+COMMENT ON FUNCTION bsd_min_reps(anycompatible) IS
+    'representations of n of any width that have the least weight, in order';

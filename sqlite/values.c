@@ -84,23 +84,36 @@ bool stern_sqlite_read(stern_context *cx, const stern_function *function, int co
     return true;
 }
 
+static char *write_json_member(char *at, int digit)
+{
+    int magnitude = digit < 0 ? -digit : digit;
+    int length = 1;
+
+    *at = '-';
+    at += digit < 0;
+    for (int rest = magnitude; rest > 9; rest /= 10)
+        length++;
+    at[length] = ',';
+    for (int k = length - 1; k > 0; k--, magnitude /= 10)
+        at[k] = (char)('0' + magnitude % 10);
+    at[0] = (char)('0' + magnitude);
+    return at + length + 1;
+}
+
 static bool format_json_array(stern_context *cx, stern_digits digits, stern_text *text)
 {
-    char *json = stern_allocate(cx, 3 * digits.count + 2);
-    size_t size = 0;
+    char *json = stern_allocate(cx, sizeof "-32767" * digits.count + 2);
 
     if (json == NULL)
         return false;
-    json[size++] = '[';
-    for (size_t k = 0; k < digits.count; k++) {
-        if (k > 0)
-            json[size++] = ',';
-        if (digits.data[k] < 0)
-            json[size++] = '-';
-        json[size++] = digits.data[k] == 0 ? '0' : '1';
-    }
-    json[size++] = ']';
-    *text = (stern_text){json, size};
+
+    char *at = json;
+    *at++ = '[';
+    for (size_t k = 0; k < digits.count; k++)
+        at = write_json_member(at, digits.data[k]);
+    at -= digits.count > 0;
+    *at++ = ']';
+    *text = (stern_text){json, (size_t)(at - json)};
     return true;
 }
 

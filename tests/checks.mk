@@ -76,11 +76,14 @@ LINT_FLAGS = -std=c11 -D_GNU_SOURCE -Icore -Isqlite -Itests/core -isystem $(PG_I
 STRICT_WARNINGS = -O2 -Werror -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wcast-qual -Wvla \
 	-Wformat=2 -Wundef -Wstrict-prototypes -Wmissing-prototypes
 
+# The server's macros are written in GNU C.
+$(filter lint-postgres/%,$(C_SOURCES:%=lint-%)): CLANG_WARNINGS = -Wno-gnu-statement-expression
+
 .PHONY: $(C_SOURCES:%=lint-%)
 $(C_SOURCES:%=lint-%): lint-%:
 	@echo lint $*
 	@gcc $(LINT_FLAGS) $(STRICT_WARNINGS) -c -o /dev/null $*
-	@clang $(LINT_FLAGS) $(STRICT_WARNINGS) -fsyntax-only $*
+	@clang $(LINT_FLAGS) $(STRICT_WARNINGS) $(CLANG_WARNINGS) -fsyntax-only $*
 	@clang-tidy --quiet $* -- $(LINT_FLAGS) -fno-caret-diagnostics
 
 .PHONY: lint-layers

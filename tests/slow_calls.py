@@ -33,6 +33,9 @@ def slow_calls():
         "bsd_unrank": (*wide, 1),
         "bsd_random": wide,
         "bsd_naf": (alternating(MAX_WIDTH),),
+        "bsd_wnaf": (alternating(MAX_WIDTH), 2),
+        "bsd_jsf": (alternating(MAX_WIDTH), "0x" + "3" * (MAX_WIDTH // 4)),
+        "bsd_rep": (",".join("1" * MAX_WIDTH), "lsb"),
         "bsd_min_weight": wide,
         "bsd_min_count": ("0x" + "3" * (MAX_WIDTH // 4), MAX_WIDTH),
         "bsd_value": (rep,),
@@ -54,7 +57,7 @@ def slow_calls():
 
 SETS = {"bsd_reps": "rep", "bsd_min_reps": "rep", "hyperbinary_reps": "rep",
         "bsd_weights": "count", "stern_poly": "coefficient", "bsd_maxima": "n",
-        "stern_series": "n", "oeis_bfile": "value"}
+        "stern_series": "n", "oeis_bfile": "value", "bsd_jsf": "weight"}
 
 
 def prepare(host, name, wrapper="count"):

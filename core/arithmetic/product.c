@@ -37,7 +37,7 @@ static void multiply_row(stern_int *result, int columns, const mp_limb_t start[2
         stern_nat_trim(&result[column], last.size);
 }
 
-static void multiply_leaf(product *p, const stern_steps *steps, const part *part)
+static void multiply_leaf(product *p, const stern_steps *steps, const part *leaf)
 {
     static const mp_limb_t identity[2][2] = {{1, 0}, {0, 1}};
     stern_matrix *m = &p->matrix;
@@ -45,11 +45,11 @@ static void multiply_leaf(product *p, const stern_steps *steps, const part *part
     int64_t k = 0;
 
     do
-        steps->make(steps->source, part->first + k, &made[k]);
-    while (++k < part->count);
+        steps->make(steps->source, leaf->first + k, &made[k]);
+    while (++k < leaf->count);
     for (int row = 0; row < m->rows; row++)
         multiply_row(m->at[row], m->columns,
-                     part->start_row != NULL ? part->start_row : identity[row], made, k);
+                     leaf->start_row != NULL ? leaf->start_row : identity[row], made, k);
     if (p->scale.limbs != NULL) {
         stern_nat_set_limb(&p->scale, 1);
         while (k-- > 0)

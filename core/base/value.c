@@ -34,3 +34,19 @@ stern_rows *stern_no_rows(stern_context *cx)
         *rows = (stern_rows){.next = next_of_none, .remaining = none_remaining};
     return rows;
 }
+
+static bool next_of_one(stern_context *cx, stern_rows *rows)
+{
+    (void)cx;
+    rows->next = next_of_none;
+    return true;
+}
+
+stern_rows *stern_one_row(stern_context *cx)
+{
+    stern_rows *rows = stern_allocate(cx, sizeof *rows);
+
+    if (rows != NULL)
+        *rows = (stern_rows){.next = next_of_one};
+    return rows;
+}

@@ -37,4 +37,7 @@ static inline stern_value stern_text_value(const char *data, int64_t size)
 /* A set with no rows, or NULL on failure. */
 stern_rows *stern_no_rows(stern_context *cx);
 
+/* A set whose only row the caller is to fill in, or NULL on failure. */
+stern_rows *stern_one_row(stern_context *cx);
+
 #endif

@@ -1,5 +1,13 @@
 /* The least weight, and how many representations have it. */
+#include "base/check.h"
 #include "digits/path_counts.h"
+
+/* A longer representation starts with +- or -+, where 0+ or 0- is lighter. */
+bool stern_unbounded_width(stern_context *cx, const stern_int *n, int64_t *i)
+{
+    *i = stern_int_bits(n) + 1;
+    return stern_check_length(cx, "the bit length of n plus one is", *i, STERN_MAX_WIDTH);
+}
 
 bool stern_bsd_min_weight(stern_context *cx, const stern_int *n, int64_t i, stern_value *result)
 {

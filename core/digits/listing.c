@@ -306,12 +306,11 @@ static bool hyperbinary_paths(stern_context *cx, stern_paths *paths, const stern
 static bool find_paths(stern_context *cx, stern_paths *paths, stern_listing kind,
                        const stern_int *n, const int64_t *i)
 {
-    int64_t width = i != NULL ? *i : stern_int_bits(n) + 1;
+    int64_t width = i != NULL ? *i : 0;
 
     if (kind == STERN_LIST_HYPERBINARY)
         return hyperbinary_paths(cx, paths, n, i);
-    return (i != NULL ||
-            stern_check_length(cx, "the bit length of n plus one is", width, STERN_MAX_WIDTH)) &&
+    return (i != NULL || stern_unbounded_width(cx, n, &width)) &&
            stern_paths_of(cx, paths, n, width, STERN_MAX_WIDTH,
                           kind == STERN_LIST_ALL ? STERN_ALL_PATHS : STERN_LIGHTEST_PATHS);
 }

@@ -79,7 +79,7 @@ static bool cut_span(stern_context *cx, const stern_paths *paths, span *s, int64
 
     s->from = from;
     s->to = to;
-    s->piece = divide_up(to - from, PIECES * unit) * unit;
+    s->piece = stern_max(divide_up(to - from, PIECES * unit), 1) * unit;
     s->pieces = (int)divide_up(to - from, s->piece);
     s->below[0] = *below;
 
@@ -168,9 +168,12 @@ static void choose_digit(chooser *c, const span *s, int piece)
     const stern_row *below = &s->below[piece];
     int64_t j = start_of(s, piece);
 
-    if (c->borrow == stern_limbs_bit(c->paths->bits, j) &&
-        !(s->to_zero[piece][0] != 0 && pass_over(c, 0, 0, below)))
-        pass_over(c, s->to_zero[piece][0], 1, below);
+    if (c->borrow == stern_limbs_bit(c->paths->bits, j)) {
+        uint64_t to_zero = stern_limbs_bit(c->paths->to[0], j);
+
+        if (!(to_zero != 0 && pass_over(c, 0, 0, below)))
+            pass_over(c, to_zero, 1, below);
+    }
     c->path[j / GMP_NUMB_BITS] |= (mp_limb_t)c->borrow << j % GMP_NUMB_BITS;
 }
 

@@ -5,6 +5,7 @@
 #include "digits/listing.h"
 #include "query/estimate.h"
 #include "sequence/series.h"
+#include "text/rep_spellings.h"
 
 static bool call_stern(stern_context *cx, const stern_value *a, stern_value *result)
 {
@@ -16,9 +17,24 @@ static bool call_bsd_count(stern_context *cx, const stern_value *a, stern_value 
     return stern_bsd_count(cx, &a[0].integer, a[1].int64, result);
 }
 
+static bool optional_first(stern_context *cx, const stern_value *a, stern_first *first)
+{
+    *first = STERN_MSB_FIRST;
+    return a->type == STERN_NULL || stern_read_first(cx, a->text, first);
+}
+
+static bool call_bsd_rep(stern_context *cx, const stern_value *a, stern_value *result)
+{
+    stern_first first;
+
+    return optional_first(cx, &a[1], &first) && stern_bsd_rep(cx, a[0].text, first, result);
+}
+
 static bool call_bsd_value(stern_context *cx, const stern_value *a, stern_value *result)
 {
-    return stern_bsd_value(cx, a[0].text, result);
+    stern_first first;
+
+    return optional_first(cx, &a[1], &first) && stern_bsd_value_from(cx, a[0].text, first, result);
 }
 
 static bool call_bsd_weight(stern_context *cx, const stern_value *a, stern_value *result)
@@ -28,7 +44,9 @@ static bool call_bsd_weight(stern_context *cx, const stern_value *a, stern_value
 
 static bool call_bsd_digits(stern_context *cx, const stern_value *a, stern_value *result)
 {
-    return stern_bsd_digits(cx, a[0].text, result);
+    stern_first first;
+
+    return optional_first(cx, &a[1], &first) && stern_bsd_digits_from(cx, a[0].text, first, result);
 }
 
 static bool call_bsd_rank(stern_context *cx, const stern_value *a, stern_value *result)
@@ -53,14 +71,34 @@ static bool call_bsd_naf(stern_context *cx, const stern_value *a, stern_value *r
     return stern_bsd_naf_padded(cx, &a[0].integer, a[1].int64, result);
 }
 
+static bool call_bsd_wnaf(stern_context *cx, const stern_value *a, stern_value *result)
+{
+    stern_first first;
+
+    return optional_first(cx, &a[2], &first) &&
+           stern_bsd_wnaf(cx, &a[0].integer, a[1].int64, first, result);
+}
+
+static bool width_or_unbounded(stern_context *cx, const stern_value *a, int64_t *i)
+{
+    if (a[1].type == STERN_NULL)
+        return stern_unbounded_width(cx, &a[0].integer, i);
+    *i = a[1].int64;
+    return true;
+}
+
 static bool call_bsd_min_weight(stern_context *cx, const stern_value *a, stern_value *result)
 {
-    return stern_bsd_min_weight(cx, &a[0].integer, a[1].int64, result);
+    int64_t i;
+
+    return width_or_unbounded(cx, a, &i) && stern_bsd_min_weight(cx, &a[0].integer, i, result);
 }
 
 static bool call_bsd_min_count(stern_context *cx, const stern_value *a, stern_value *result)
 {
-    return stern_bsd_min_count(cx, &a[0].integer, a[1].int64, result);
+    int64_t i;
+
+    return width_or_unbounded(cx, a, &i) && stern_bsd_min_count(cx, &a[0].integer, i, result);
 }
 
 static bool call_hyperbinary_count(stern_context *cx, const stern_value *a, stern_value *result)
@@ -153,6 +191,11 @@ static stern_rows *open_bsd_min_reps(stern_context *cx, const stern_value *a)
     return list(cx, STERN_LIST_LIGHTEST, a, NULL);
 }
 
+static stern_rows *open_bsd_jsf(stern_context *cx, const stern_value *a)
+{
+    return stern_bsd_jsf(cx, &a[0].integer, &a[1].integer);
+}
+
 static stern_rows *open_bsd_weights(stern_context *cx, const stern_value *a)
 {
     return stern_bsd_weights(cx, &a[0].integer, a[1].int64);
@@ -188,47 +231,55 @@ static stern_rows *open_bfile(stern_context *cx, const stern_value *a)
 #define SMALL(name) {name, STERN_INT64}
 #define N BIG("n")
 #define I SMALL("i")
-#define REP {"rep", STERN_TEXT}
+#define TEXT(name) {name, STERN_TEXT}
+#define REP TEXT("rep")
+#define FIRST TEXT("first")
+#define OPTIONAL_LAST .last_is_optional = true
 #define RANGES (STERN_EQ | STERN_LT | STERN_LE | STERN_GT | STERN_GE)
 #define PATTERNS (STERN_EQ | STERN_PREFIX)
 
 const stern_function stern_catalog[] = {
-    {"stern",              {N},                  .call = call_stern},
-    {"bsd_count",          {N, I},               .call = call_bsd_count},
-    {"bsd_value",          {REP},                .call = call_bsd_value},
-    {"bsd_weight",         {REP},                .call = call_bsd_weight},
-    {"bsd_digits",         {REP},                .call = call_bsd_digits},
-    {"bsd_rank",           {REP},                .call = call_bsd_rank},
-    {"bsd_unrank",         {N, I, BIG("rank")},  .call = call_bsd_unrank},
-    {"bsd_random",         {N, I},               .call = call_bsd_random, .is_volatile = true},
-    {"bsd_naf",            {N, I},               .call = call_bsd_naf, .last_is_optional = true},
-    {"bsd_min_weight",     {N, I},               .call = call_bsd_min_weight},
-    {"bsd_min_count",      {N, I},               .call = call_bsd_min_count},
-    {"hyperbinary_count",  {N},                  .call = call_hyperbinary_count},
-    {"hyperbinary_value",  {REP},                .call = call_hyperbinary_value},
-    {"bsd_to_hyperbinary", {REP},                .call = call_bsd_to_hyperbinary},
-    {"hyperbinary_to_bsd", {REP},                .call = call_hyperbinary_to_bsd},
-    {"calkin_wilf_index",  {BIG("p"), BIG("q")}, .call = call_calkin_wilf_index},
-    {"stern_integer",      {BIG("x")},           .call = call_integer},
-    {"stern_version",                            .call = call_version},
+    {"stern",              {N},                     .call = call_stern},
+    {"bsd_count",          {N, I},                  .call = call_bsd_count},
+    {"bsd_rep",            {TEXT("digits"), FIRST}, .call = call_bsd_rep, OPTIONAL_LAST},
+    {"bsd_value",          {REP, FIRST},            .call = call_bsd_value, OPTIONAL_LAST},
+    {"bsd_weight",         {REP},                   .call = call_bsd_weight},
+    {"bsd_digits",         {REP, FIRST},            .call = call_bsd_digits, OPTIONAL_LAST},
+    {"bsd_rank",           {REP},                   .call = call_bsd_rank},
+    {"bsd_unrank",         {N, I, BIG("rank")},     .call = call_bsd_unrank},
+    {"bsd_random",         {N, I},                  .call = call_bsd_random, .is_volatile = true},
+    {"bsd_naf",            {N, I},                  .call = call_bsd_naf, OPTIONAL_LAST},
+    {"bsd_wnaf",           {N, SMALL("w"), FIRST},  .call = call_bsd_wnaf, OPTIONAL_LAST},
+    {"bsd_min_weight",     {N, I},                  .call = call_bsd_min_weight, OPTIONAL_LAST},
+    {"bsd_min_count",      {N, I},                  .call = call_bsd_min_count, OPTIONAL_LAST},
+    {"hyperbinary_count",  {N},                     .call = call_hyperbinary_count},
+    {"hyperbinary_value",  {REP},                   .call = call_hyperbinary_value},
+    {"bsd_to_hyperbinary", {REP},                   .call = call_bsd_to_hyperbinary},
+    {"hyperbinary_to_bsd", {REP},                   .call = call_hyperbinary_to_bsd},
+    {"calkin_wilf_index",  {BIG("p"), BIG("q")},    .call = call_calkin_wilf_index},
+    {"stern_integer",      {BIG("x")},              .call = call_integer},
+    {"stern_version",                               .call = call_version},
 
     {"bsd_reps", {N, I},
      .open = open_bsd_reps, .estimate = stern_estimate_reps,
      .columns = {REP, SMALL("weight"), SMALL("rank")}, .ordered_by = "rank", .weighed_by = "weight",
      .seek = seek_bsd_reps, .takes = {PATTERNS, RANGES, RANGES},
      .advice = "bsd_count counts the rows at once, and bsd_weights counts them by weight."},
-    {"bsd_min_reps", {N, I},
+    {"bsd_min_reps", {N, I}, OPTIONAL_LAST,
      .open = open_bsd_min_reps, .estimate = stern_estimate_min_reps,
      .columns = {REP, SMALL("weight"), SMALL("rank")}, .ordered_by = "rank", .weighed_by = "weight",
      .seek = seek_bsd_min_reps, .takes = {PATTERNS, RANGES, RANGES},
      .advice = "bsd_min_count counts the rows at once, as bsd_weights does for every weight."},
+    {"bsd_jsf", {BIG("a"), BIG("b")},
+     .open = open_bsd_jsf, .estimate = stern_estimate_one_row,
+     .columns = {TEXT("rep_a"), TEXT("rep_b"), SMALL("weight")}},
     {"bsd_weights", {N, I},
      .open = open_bsd_weights, .estimate = stern_estimate_weights,
      .columns = {SMALL("weight"), BIG("count")}, .ordered_by = "weight"},
     {"bsd_maxima", {I},
      .open = open_bsd_maxima, .estimate = stern_estimate_maxima,
      .columns = {N, BIG("count")}, .ordered_by = "n"},
-    {"hyperbinary_reps", {N, I}, .last_is_optional = true,
+    {"hyperbinary_reps", {N, I}, OPTIONAL_LAST,
      .open = open_hyperbinary_reps, .estimate = stern_estimate_hyperbinary_reps,
      .columns = {REP, SMALL("rank")}, .ordered_by = "rank",
      .seek = seek_hyperbinary_reps, .takes = {PATTERNS, RANGES},

@@ -61,7 +61,12 @@ double stern_estimate_reps(stern_context *cx, const stern_value *arguments)
 
 double stern_estimate_min_reps(stern_context *cx, const stern_value *arguments)
 {
-    return count_or_guess(cx, arguments, stern_bsd_min_count);
+    stern_value with_width[2] = {arguments[0], arguments[1]};
+
+    /* A width that is left out, or is not known yet, is taken to be unbounded. */
+    if (known(&arguments[0]) && !known(&arguments[1]))
+        with_width[1] = stern_int64_value(stern_int_bits(&arguments[0].integer) + 1);
+    return count_or_guess(cx, with_width, stern_bsd_min_count);
 }
 
 double stern_estimate_hyperbinary_reps(stern_context *cx, const stern_value *arguments)
@@ -93,6 +98,13 @@ double stern_estimate_maxima(stern_context *cx, const stern_value *arguments)
     (void)cx;
     (void)arguments;
     return 2;
+}
+
+double stern_estimate_one_row(stern_context *cx, const stern_value *arguments)
+{
+    (void)cx;
+    (void)arguments;
+    return 1;
 }
 
 double stern_estimate_series(stern_context *cx, const stern_value *arguments)

@@ -10,6 +10,7 @@ double stern_estimate_hyperbinary_reps(stern_context *cx, const stern_value *arg
 double stern_estimate_weights(stern_context *cx, const stern_value *arguments);
 double stern_estimate_poly(stern_context *cx, const stern_value *arguments);
 double stern_estimate_maxima(stern_context *cx, const stern_value *arguments);
+double stern_estimate_one_row(stern_context *cx, const stern_value *arguments);
 double stern_estimate_series(stern_context *cx, const stern_value *arguments);
 double stern_estimate_bfile(stern_context *cx, const stern_value *arguments);
 

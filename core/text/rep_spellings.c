@@ -28,6 +28,23 @@ typedef struct scanner {
     int64_t count;
 } scanner;
 
+static bool spells(stern_text text, const char *word)
+{
+    size_t k = 0;
+
+    while (k < text.size && word[k] != '\0' && (text.data[k] | ('a' - 'A')) == word[k])
+        k++;
+    return k == text.size && word[k] == '\0';
+}
+
+bool stern_read_first(stern_context *cx, stern_text text, stern_first *first)
+{
+    *first = spells(text, "lsb") ? STERN_LSB_FIRST : STERN_MSB_FIRST;
+    return *first == STERN_LSB_FIRST || spells(text, "msb") ||
+           STERN_FAIL(cx, STERN_INVALID, NULL, "first must be 'msb' or 'lsb', but is %s",
+                      stern_quote(stern_read(cx, text, STERN_UTF8), false).text);
+}
+
 /* In the words that suit text of one alphabet. */
 static bool fail_character(const char *name, const char *alphabet, stern_reader start,
                            stern_reader at)

@@ -4,6 +4,9 @@
 
 #include "text/signs.h"
 
+/* The argument first: msb or lsb, in either case. */
+bool stern_read_first(stern_context *cx, stern_text text, stern_first *first);
+
 /* Text that has only the characters 0, 1 and 2, through the digit map. */
 bool stern_read_hyperbinary(stern_context *cx, stern_text text, stern_signs *signs);
 

@@ -41,7 +41,8 @@ CALLS = {
     "bsd_weights": "5, 4", "bsd_maxima": "4", "hyperbinary_count": "5", "hyperbinary_reps": "5, 4",
     "hyperbinary_value": "'1'", "bsd_to_hyperbinary": "'+'", "hyperbinary_to_bsd": "'1'",
     "stern_poly": "5", "calkin_wilf_index": "5, 7", "stern_series": "5, 7", "stern_integer": "5",
-    "oeis_bfile": "'1 1'", "stern_version": "",
+    "oeis_bfile": "'1 1'", "stern_version": "", "bsd_rep": "'+', 'lsb'",
+    "bsd_wnaf": "5, 2, 'lsb'", "bsd_jsf": "5, 7",
 }
 
 BFILE = "# Stern, M\u00fcnchen \U0001F600\n0 0\n1 \u22121 # minus\n\n2\u00a0" + "9" * 40 + "\n"
@@ -141,7 +142,8 @@ class Inputs:
         for name, sql in with_each_argument(lambda a: a in ("'+'", "'1'"), "?"):
             self.assertIsNotNone(self.host.value(sql.replace("SELECT", "SELECT count(") + ")",
                                                  "0" * MAX_WIDTH))
-            with self.refused(f"{name}: the width of rep is {MAX_WIDTH + 1}", "54000"):
+            argument = "digits" if name == "bsd_rep" else "rep"
+            with self.refused(f"{name}: the width of {argument} is {MAX_WIDTH + 1}", "54000"):
                 self.host.rows(sql, "0" * (MAX_WIDTH + 1))
 
     def test_widths_that_follow_from_n(self):

@@ -30,6 +30,8 @@ TEST(known_arguments_give_the_count)
     CHECK(estimate("bsd_reps", integer("5"), width(4)) == 5);
     CHECK(estimate("bsd_reps", integer("1"), width(INT64_MAX)) == 1e18);
     CHECK(estimate("bsd_min_reps", integer("11"), width(5)) == 3);
+    CHECK(estimate("bsd_min_reps", integer("11"), unknown) == 3);
+    CHECK(estimate("bsd_jsf", unknown, unknown) == 1);
     CHECK(estimate("hyperbinary_reps", integer("10"), unknown) == 5);
     CHECK(estimate("bsd_maxima", width(4), unknown) == 2);
     CHECK(estimate("stern_series", integer("3"), integer("12")) == 10);
@@ -54,7 +56,8 @@ TEST(other_arguments_give_a_guess_or_none)
     restart();
     CHECK(estimate("stern_series", integer("0"), unknown) == -1);
     for (const stern_function *function = stern_catalog; function->name != NULL; function++)
-        if (function->open != NULL && strcmp(function->name, "bsd_maxima") != 0)
+        if (function->open != NULL &&
+            strstr("bsd_maxima bsd_jsf stern_brocot", function->name) == NULL)
             CHECK(estimate(function->name, unknown, unknown) == -1);
     CHECK(stern_find_function("fusc") == NULL);
 }

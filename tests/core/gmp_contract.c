@@ -16,7 +16,9 @@ static mp_size_t checked(mp_size_t size)
 #define mpn_sub(r, a, a_size, b, b_size) __MPN(sub)(r, a, checked(a_size), b, checked(b_size))
 
 /* The linker then takes these definitions, and so every test of the core runs with the checks. */
+#define cx its_cx
 #include "arithmetic/natural.c" /* NOLINT(bugprone-suspicious-include) */
+#undef cx
 
 TEST(zero_never_reaches_gmp)
 {

@@ -34,7 +34,9 @@ static call sample_call(const stern_function *function, int64_t size)
     for (int k = 0; k < stern_argument_count(function); k++) {
         const stern_field *argument = &function->arguments[k];
 
-        if (argument->type == STERN_TEXT) {
+        if (strcmp(argument->name, "first") == 0) {
+            c.text[k] = repeated("lsb", 3);
+        } else if (argument->type == STERN_TEXT) {
             c.text[k] = repeated(function->name[0] == 'h' ? "1021" : "0+-0-", size);
         } else if (argument->type == STERN_FILE) {
             c.text[k] = repeated("1 12345678901234567890123\n", size / 26 * 26);
@@ -72,7 +74,7 @@ static bool read_arguments(const call *c, stern_value *arguments)
 
         a->type = k < count ? c->function->arguments[k].type : STERN_NULL;
         if (a->type == STERN_INT64)
-            a->int64 = c->width;
+            a->int64 = c->function->arguments[k].name[0] == 'w' ? 5 : c->width;
         else if (a->type == STERN_TEXT || a->type == STERN_FILE)
             a->text = text_of(c->text[k]);
         else if (a->type == STERN_INTEGER &&
@@ -180,6 +182,7 @@ static void fail_each_with(const char *name, char *text, int64_t width, bool pol
 {
     call c = {stern_find_function(name), {text}, width, false};
 
+    c.omit_optional = c.function->last_is_optional;
     CHECK(fail_each(&c, polls) > 0);
     free_call(&c);
 }
@@ -195,7 +198,7 @@ TEST(rarer_paths_can_fail)
     fail_each_with("stern", repeated("0", 3000000), 0, true);
     fail_each_with("stern", repeated("-(3^5000-1)/2*-7+1_0**2-", 47), 0, false);
     fail_each_with("stern_integer", repeated("3^999999/3^999998+", 35), 0, true);
-    fail_each_with("stern", repeated("00:\n", 999998), 0, true);
+    fail_each_with("stern", repeated("00:\n", 1999998), 0, true);
     fail_each_with("bsd_rank", repeated("1, 0, -1, ", 300), 0, false);
     fail_each_with("bsd_value", repeated("[7, 0, -9]", 10), 0, false);
     fail_each_with("bsd_weight", repeated("10T", 999999), 0, true);
@@ -228,7 +231,7 @@ TEST(every_long_loop_can_be_stopped)
 {
     const char *linear_and_short =
         " stern_version bsd_value bsd_weight bsd_digits hyperbinary_value "
-        " bsd_to_hyperbinary hyperbinary_to_bsd bsd_naf bsd_min_weight ";
+        " bsd_to_hyperbinary hyperbinary_to_bsd bsd_naf bsd_min_weight bsd_rep bsd_wnaf bsd_jsf ";
 
     for (const stern_function *function = stern_catalog; function->name != NULL; function++) {
         if (is_one_of(function, linear_and_short))
@@ -346,7 +349,7 @@ TEST(limits_are_refused_before_allocating)
     for (const stern_function *function = stern_catalog; function->name != NULL; function++) {
         bool has_width = function->arguments[0].type == STERN_INT64 ||
                          function->arguments[1].type == STERN_INT64;
-        if (!has_width || is_one_of(function, " bsd_count "))
+        if (!has_width || is_one_of(function, " bsd_count bsd_wnaf "))
             continue;
 
         call c = sample_call(function, 8);

@@ -298,7 +298,7 @@ TEST(ranks_past_64_bits_can_be_sought_but_not_read)
 
     mpz_inits(n, rank, NULL);
     for (int round = 0; round < 40; round++) {
-        stern_query by_rank = {NULL};
+        stern_query by_rank = {.function = NULL};
         stern_query backward = {.order = {0, -1}};
 
         shaped(n, 1000 + round, 0);
@@ -319,7 +319,7 @@ TEST(ranks_past_64_bits_can_be_sought_but_not_read)
 
 TEST(a_rank_stops_fitting_at_2_to_the_63)
 {
-    stern_query query = {NULL};
+    stern_query query = {.function = NULL};
     mpz_t n;
 
     mpz_init(n);
@@ -402,8 +402,8 @@ TEST(only_a_scan_with_far_to_go_is_warned)
     shaped(n, 256, 0);
     CHECK(stern_bsd_min_weight(cx, big(n), 257, &least));
     for (int64_t far = 0; far < 2; far++) {
-        stern_query by_rank = {NULL};
-        stern_query by_weight = {NULL};
+        stern_query by_rank = {.function = NULL};
+        stern_query by_weight = {.function = NULL};
         const stern_int *bound = small(INT64_C(1000000000000) + far * 200000000);
         stern_rows *sets[] = {
             open_with("bsd_reps", n, 257, &by_rank, 2, STERN_LT, bound),

@@ -109,7 +109,7 @@ class WithPgmp(Case):
     QUERIES = [f"SELECT * FROM {call} LIMIT 4" for call in (
         "bsd_reps('1e70', 257)", "bsd_min_reps('1e70', 257)", "hyperbinary_reps('1e70')",
         "bsd_weights('1e70', 257)", "stern_poly('1e70')", "bsd_maxima(200000)",
-        "stern_series('7e100000', '8e100000')",
+        "stern_series('7e100000', '8e100000')", "bsd_jsf('1e70', '1e9999')",
         "oeis_bfile(repeat('1 ' || repeat('37', 50000) || chr(10), 3))")]
     LOAD = "SELECT 2::mpz ^ 100000 > 0"
 
@@ -133,7 +133,7 @@ class WithPgmp(Case):
             host.rows(self.LOAD)
             for k, first in enumerate(firsts):
                 rows = first + host.rows(f"FETCH ALL FROM c{k}")
-                self.assertTrue(len(rows) > 1 and rows == expected[k], (moment, self.QUERIES[k]))
+                self.assertTrue(rows and rows == expected[k], (moment, self.QUERIES[k]))
             host.rows("COMMIT")
 
 

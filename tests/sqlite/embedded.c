@@ -22,8 +22,8 @@ static const char *const queries[] = {
     "SELECT count(n) = 2 AND count(\"count\") = 2 FROM bsd_maxima(9000)",
     "SELECT length(max(value)) = 2001 FROM oeis_bfile('1 1' || printf('%.2000c', '0'))",
     "SELECT count(*) = 1 FROM oeis_bfile(x'FFFE310020003100')",
-    "SELECT bignum_sum(value) = 10 AND bignum_max(-n) = 0 FROM stern_series(0, 6) WHERE value != "
-    "'9'",
+    "SELECT bignum_sum(value) = 10 FROM stern_series(0, 6) WHERE value != '9'",
+    "SELECT bignum_max(-n) = 0 FROM stern_series(0, 6)",
     "SELECT bignum_min(n) OVER (ROWS 1 PRECEDING) = 9 FROM stern_series(9, 20) LIMIT 1 OFFSET 1",
     "SELECT '9' < '10' COLLATE bignum",
 };

@@ -1,0 +1,57 @@
+/* The width-w non-adjacent form, from the lowest digit up, skipping each run of zeros at once. */
+#include <inttypes.h>
+#include <string.h>
+
+#include "arithmetic/natural.h"
+#include "base/check.h"
+
+/* Writes the non-zero digits, each a step of direction from the one below. Returns the length. */
+static int64_t write_digits(const stern_int *n, int64_t w, int16_t *lowest, int64_t direction)
+{
+    const int64_t bits = stern_int_bits(n);
+    const int64_t sign = n->negative ? -1 : 1;
+    int64_t length = 1;
+    mp_limb_t carry = 0;
+
+    /* What is left to write is the bits from j up, plus the carry. */
+    for (int64_t j = 0; j <= bits;) {
+        mp_limb_t window = stern_nat_window(n, j) + carry;
+        int64_t zeros = __builtin_ctzll(window | (mp_limb_t)1 << (GMP_NUMB_BITS - 1));
+
+        if (zeros + w > GMP_NUMB_BITS) {
+            j += zeros;
+            continue;
+        }
+
+        mp_limb_t odd = window >> zeros & (((mp_limb_t)1 << w) - 1);
+        carry = odd >> (w - 1);
+        lowest[(j + zeros) * direction] = (int16_t)(sign * (int64_t)(odd - (carry << w)));
+        length = j + zeros + 1;
+        j += zeros + w;
+    }
+    return length;
+}
+
+bool stern_bsd_wnaf(stern_context *cx, const stern_int *n, int64_t w, stern_first first,
+                    stern_value *result)
+{
+    if (w < 2 || w > STERN_MAX_WINDOW)
+        return STERN_FAIL(
+            cx, STERN_INVALID,
+            w > STERN_MAX_WINDOW ? "w is the size of a window, not a number of digits." : NULL,
+            "w must be from 2 to %d, but is %" PRId64, STERN_MAX_WINDOW, w);
+    if (!stern_check_bits(cx, n, STERN_MAX_WIDTH))
+        return false;
+
+    size_t room = (size_t)stern_int_bits(n) + 1;
+    int16_t *digits = stern_allocate(cx, room * sizeof *digits);
+    if (digits == NULL)
+        return false;
+    memset(digits, 0, room * sizeof *digits);
+
+    bool ascends = first == STERN_LSB_FIRST;
+    int64_t length = write_digits(n, w, ascends ? digits : digits + room - 1, ascends ? 1 : -1);
+    *result = (stern_value){.type = STERN_DIGITS,
+                            .digits = {ascends ? digits : digits + room - length, (size_t)length}};
+    return stern_check_length(cx, "the length of the wNAF of n is", length, STERN_MAX_WIDTH);
+}
