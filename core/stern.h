@@ -209,9 +209,19 @@ bool stern_bsd_count(stern_context *cx, const stern_int *n, int64_t i, stern_val
 /* c(n+1), n >= 0. */
 bool stern_hyperbinary_count(stern_context *cx, const stern_int *n, stern_value *result);
 
+/* Of the terms from start >= 0 to stop inclusive. For no terms the sum is 0, the greatest NULL. */
+bool stern_sum(stern_context *cx, const stern_int *start, const stern_int *stop,
+               stern_value *result);
+bool stern_greatest(stern_context *cx, const stern_int *start, const stern_int *stop,
+                    stern_value *result);
+
 /* The n with c(n)/c(n+1) = p/q, for p >= 0 and q >= 1 in any terms. */
 bool stern_calkin_wilf_index(stern_context *cx, const stern_int *p, const stern_int *q,
                              stern_value *result);
+
+/* The place of p/q in the Stern-Brocot tree, for p and q >= 1 in any terms. The root is 1. */
+bool stern_brocot_index(stern_context *cx, const stern_int *p, const stern_int *q,
+                        stern_value *result);
 
 /*
  * An argument rep or digits of a stern_bsd_ function has any spelling of docs/integers.md. Only its
@@ -276,7 +286,7 @@ bool stern_bsd_min_count(stern_context *cx, const stern_int *n, int64_t i, stern
  * column rep has the same width in every row, and only STERN_INT64 after it.
  */
 
-#define STERN_MAX_COLUMNS 3
+#define STERN_MAX_COLUMNS 4
 
 typedef struct stern_rows {
     /*
@@ -319,8 +329,20 @@ stern_rows *stern_bsd_maxima(stern_context *cx, int64_t i);
 /* (n, value): c(n) from start >= 0 to stop inclusive. */
 stern_rows *stern_series(stern_context *cx, const stern_int *start, const stern_int *stop);
 
+/* (n, value): those of them that are greater than all before them. */
+stern_rows *stern_records(stern_context *cx, const stern_int *start, const stern_int *stop);
+
+/* (p, q): one row, the fraction at n >= 1 in the Stern-Brocot tree. */
+stern_rows *stern_brocot(stern_context *cx, const stern_int *n);
+
+/* (rank, direction, length): the runs of "L" and "R" on the way down that tree to p/q. */
+stern_rows *stern_brocot_path(stern_context *cx, const stern_int *p, const stern_int *q);
+
 /* (n, value): the terms of an OEIS b-file. A bad line anywhere fails before the first row. */
 stern_rows *stern_oeis_bfile(stern_context *cx, stern_text content);
+
+/* (id, rank, n, value): likewise, of the file stripped or the internal format. n may be NULL. */
+stern_rows *stern_oeis_terms(stern_context *cx, stern_text content);
 
 /* ---- The catalog: those functions by their SQL names, with one calling convention ---- */
 
@@ -368,7 +390,8 @@ typedef struct stern_function {
     const char *weighed_by; /* a column that it can order by before ordered_by */
     const char *advice;     /* a sentence for whoever reads all of an endless set */
 
-    const char *nullable; /* the column that may be NULL, if any */
+    const char *nullable;        /* the column that may be NULL, if any */
+    const char *also_ordered_by; /* a second column that strictly ascends, if any */
 } stern_function;
 
 /* Ends with an entry whose name is NULL. */

@@ -45,6 +45,9 @@ SCALAR(hyperbinary_value);
 SCALAR(bsd_to_hyperbinary);
 SCALAR(hyperbinary_to_bsd);
 SCALAR(calkin_wilf_index);
+SCALAR(stern_brocot_index);
+SCALAR(stern_sum);
+SCALAR(stern_max);
 SCALAR(stern_integer);
 SCALAR(stern_version);
 
@@ -58,7 +61,11 @@ SCALAR(stern_version);
     DO(hyperbinary_reps) \
     DO(stern_poly) \
     DO(stern_series) \
-    DO(oeis_bfile)
+    DO(stern_records) \
+    DO(stern_brocot) \
+    DO(stern_brocot_path) \
+    DO(oeis_bfile) \
+    DO(oeis_terms)
 /* clang-format on */
 
 #define SET_RETURNING(name) ENTRY_POINT(stern_sql_##name, stern_pg_next_row(fcinfo, #name));

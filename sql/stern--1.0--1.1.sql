@@ -184,3 +184,91 @@ CREATE FUNCTION bsd_min_reps(n anycompatible)
     SUPPORT stern_internal_support;
 COMMENT ON FUNCTION bsd_min_reps(anycompatible) IS
     'representations of n of any width that have the least weight, in order';
+
+
+-- Ranges
+
+CREATE FUNCTION stern_sum(start anycompatible, stop anyelement) RETURNS numeric
+    AS 'MODULE_PATHNAME', 'stern_sql_stern_sum' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION stern_sum(anycompatible, anyelement) IS
+    'sum of the terms of Stern''s diatomic sequence from start to stop';
+
+CREATE FUNCTION stern_sum(start anycompatible, stop text) RETURNS numeric
+    AS 'MODULE_PATHNAME', 'stern_sql_stern_sum' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION stern_sum(anycompatible, text) IS
+    'sum of the terms of Stern''s diatomic sequence from start to stop';
+
+CREATE FUNCTION stern_max(start anycompatible, stop anyelement) RETURNS numeric
+    AS 'MODULE_PATHNAME', 'stern_sql_stern_max' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION stern_max(anycompatible, anyelement) IS
+    'greatest term of Stern''s diatomic sequence from start to stop';
+
+CREATE FUNCTION stern_max(start anycompatible, stop text) RETURNS numeric
+    AS 'MODULE_PATHNAME', 'stern_sql_stern_max' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION stern_max(anycompatible, text) IS
+    'greatest term of Stern''s diatomic sequence from start to stop';
+
+CREATE FUNCTION stern_records(start anycompatible, stop anyelement)
+    RETURNS TABLE (n numeric, value numeric)
+    AS 'MODULE_PATHNAME', 'stern_sql_stern_records' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE
+    SUPPORT stern_internal_support;
+COMMENT ON FUNCTION stern_records(anycompatible, anyelement) IS
+    'terms from start to stop that are greater than all before them';
+
+CREATE FUNCTION stern_records(start anycompatible, stop text)
+    RETURNS TABLE (n numeric, value numeric)
+    AS 'MODULE_PATHNAME', 'stern_sql_stern_records' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE
+    SUPPORT stern_internal_support;
+COMMENT ON FUNCTION stern_records(anycompatible, text) IS
+    'terms from start to stop that are greater than all before them';
+
+
+-- The Stern-Brocot tree
+
+CREATE FUNCTION stern_brocot_index(p anycompatible, q anyelement) RETURNS numeric
+    AS 'MODULE_PATHNAME', 'stern_sql_stern_brocot_index' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION stern_brocot_index(anycompatible, anyelement) IS
+    'place of p/q in the Stern-Brocot tree';
+
+CREATE FUNCTION stern_brocot_index(p anycompatible, q text) RETURNS numeric
+    AS 'MODULE_PATHNAME', 'stern_sql_stern_brocot_index' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION stern_brocot_index(anycompatible, text) IS
+    'place of p/q in the Stern-Brocot tree';
+
+CREATE FUNCTION stern_brocot(n anycompatible)
+    RETURNS TABLE (p numeric, q numeric)
+    AS 'MODULE_PATHNAME', 'stern_sql_stern_brocot' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE
+    SUPPORT stern_internal_support;
+COMMENT ON FUNCTION stern_brocot(anycompatible) IS
+    'fraction at place n in the Stern-Brocot tree';
+
+CREATE FUNCTION stern_brocot_path(p anycompatible, q anyelement)
+    RETURNS TABLE (rank bigint, direction text, length numeric)
+    AS 'MODULE_PATHNAME', 'stern_sql_stern_brocot_path' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE
+    SUPPORT stern_internal_support;
+COMMENT ON FUNCTION stern_brocot_path(anycompatible, anyelement) IS
+    'runs of turns on the way down the Stern-Brocot tree to p/q';
+
+CREATE FUNCTION stern_brocot_path(p anycompatible, q text)
+    RETURNS TABLE (rank bigint, direction text, length numeric)
+    AS 'MODULE_PATHNAME', 'stern_sql_stern_brocot_path' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE
+    SUPPORT stern_internal_support;
+COMMENT ON FUNCTION stern_brocot_path(anycompatible, text) IS
+    'runs of turns on the way down the Stern-Brocot tree to p/q';
+
+
+-- The whole OEIS
+
+CREATE FUNCTION oeis_terms(content text)
+    RETURNS TABLE (id text, rank bigint, n numeric, value numeric)
+    AS 'MODULE_PATHNAME', 'stern_sql_oeis_terms' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE
+    SUPPORT stern_internal_support;
+COMMENT ON FUNCTION oeis_terms(text) IS
+    'terms in the OEIS''s file stripped or in its internal format, in file order';
+
+CREATE FUNCTION oeis_terms(content bytea)
+    RETURNS TABLE (id text, rank bigint, n numeric, value numeric)
+    AS 'MODULE_PATHNAME', 'stern_sql_oeis_terms' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE
+    SUPPORT stern_internal_support;
+COMMENT ON FUNCTION oeis_terms(bytea) IS
+    'terms in the OEIS''s file stripped or in its internal format, in file order';

@@ -23,12 +23,19 @@ def slow_calls():
     wide = (alternating(MAX_WIDTH), MAX_WIDTH)
     rep = "+-" * (MAX_WIDTH // 2)
     hyperbinary = "21" * (MAX_WIDTH // 2)
+    golden = tuple(map(hex, fibonacci_pair(MAX_BITS - 1)))
     return {
         "stern": (longest,),
         "bsd_count": (decimal, 2**63 - 1),
         "hyperbinary_count": (longest,),
         "stern_integer": (decimal,),
-        "calkin_wilf_index": tuple(map(hex, fibonacci_pair(MAX_BITS - 1))),
+        "calkin_wilf_index": golden,
+        "stern_brocot_index": golden,
+        "stern_brocot_path": golden,
+        "stern_brocot": (longest,),
+        "stern_sum": (longest, longest),
+        "stern_max": (1, longest),
+        "stern_records": (1, longest),
         "bsd_rank": (rep,),
         "bsd_unrank": (*wide, 1),
         "bsd_random": wide,
@@ -52,12 +59,15 @@ def slow_calls():
         "bsd_maxima": (MAX_WIDTH,),
         "stern_series": (longest, "0x" + "f" * (MAX_BITS // 4)),
         "oeis_bfile": (f"1 {decimal}\n" * 3,),
+        "oeis_terms": (f"A000001 ,{decimal},{decimal},",),
     }
 
 
 SETS = {"bsd_reps": "rep", "bsd_min_reps": "rep", "hyperbinary_reps": "rep",
         "bsd_weights": "count", "stern_poly": "coefficient", "bsd_maxima": "n",
-        "stern_series": "n", "oeis_bfile": "value", "bsd_jsf": "weight"}
+        "stern_series": "n", "oeis_bfile": "value", "bsd_jsf": "weight",
+        "stern_records": "n", "stern_brocot": "p", "stern_brocot_path": "length",
+        "oeis_terms": "value"}
 
 
 def prepare(host, name, wrapper="count"):
@@ -78,4 +88,5 @@ def prepare(host, name, wrapper="count"):
 # The others end within milliseconds, or soon reach a row, where the host itself looks for a cancel.
 LONG_RUNNING = ["stern", "bsd_count", "hyperbinary_count", "stern_integer", "calkin_wilf_index",
                 "bsd_rank", "bsd_unrank", "bsd_random", "bsd_min_count", "bsd_weights",
-                "stern_poly", "stern_series", "oeis_bfile"]
+                "stern_poly", "stern_series", "oeis_bfile", "stern_sum", "stern_max",
+                "stern_brocot_index", "stern_brocot", "oeis_terms"]

@@ -21,6 +21,13 @@ bool stern_check_not_negative(stern_context *cx, const char *name, const stern_i
     return STERN_FAIL(cx, STERN_INVALID, NULL, "%s must not be negative", name);
 }
 
+bool stern_check_positive(stern_context *cx, const char *name, const stern_int *x)
+{
+    return stern_check_not_negative(cx, name, x) &&
+           (x->size > 0 ||
+            STERN_FAIL(cx, STERN_INVALID, NULL, "%s must be at least 1, but is 0", name));
+}
+
 bool stern_check_width(stern_context *cx, int64_t i, int64_t limit)
 {
     if (i < 0)

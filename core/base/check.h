@@ -5,6 +5,7 @@
 #include "base/context.h"
 
 bool stern_check_not_negative(stern_context *cx, const char *name, const stern_int *x);
+bool stern_check_positive(stern_context *cx, const char *name, const stern_int *x);
 
 /* That the argument i lies in [0, limit]. */
 bool stern_check_width(stern_context *cx, int64_t i, int64_t limit);

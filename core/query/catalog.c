@@ -126,6 +126,21 @@ static bool call_calkin_wilf_index(stern_context *cx, const stern_value *a, ster
     return stern_calkin_wilf_index(cx, &a[0].integer, &a[1].integer, result);
 }
 
+static bool call_brocot_index(stern_context *cx, const stern_value *a, stern_value *result)
+{
+    return stern_brocot_index(cx, &a[0].integer, &a[1].integer, result);
+}
+
+static bool call_sum(stern_context *cx, const stern_value *a, stern_value *result)
+{
+    return stern_sum(cx, &a[0].integer, &a[1].integer, result);
+}
+
+static bool call_max(stern_context *cx, const stern_value *a, stern_value *result)
+{
+    return stern_greatest(cx, &a[0].integer, &a[1].integer, result);
+}
+
 static bool call_integer(stern_context *cx, const stern_value *a, stern_value *result)
 {
     (void)cx;
@@ -221,6 +236,26 @@ static stern_rows *open_series(stern_context *cx, const stern_value *a)
     return stern_series(cx, &a[0].integer, &a[1].integer);
 }
 
+static stern_rows *open_records(stern_context *cx, const stern_value *a)
+{
+    return stern_records(cx, &a[0].integer, &a[1].integer);
+}
+
+static stern_rows *open_brocot(stern_context *cx, const stern_value *a)
+{
+    return stern_brocot(cx, &a[0].integer);
+}
+
+static stern_rows *open_brocot_path(stern_context *cx, const stern_value *a)
+{
+    return stern_brocot_path(cx, &a[0].integer, &a[1].integer);
+}
+
+static stern_rows *open_terms(stern_context *cx, const stern_value *a)
+{
+    return stern_oeis_terms(cx, a[0].text);
+}
+
 static stern_rows *open_bfile(stern_context *cx, const stern_value *a)
 {
     return stern_oeis_bfile(cx, a[0].text);
@@ -234,6 +269,9 @@ static stern_rows *open_bfile(stern_context *cx, const stern_value *a)
 #define TEXT(name) {name, STERN_TEXT}
 #define REP TEXT("rep")
 #define FIRST TEXT("first")
+#define P_AND_Q BIG("p"), BIG("q")
+#define START_AND_STOP BIG("start"), BIG("stop")
+#define CONTENT {"content", STERN_FILE}
 #define OPTIONAL_LAST .last_is_optional = true
 #define RANGES (STERN_EQ | STERN_LT | STERN_LE | STERN_GT | STERN_GE)
 #define PATTERNS (STERN_EQ | STERN_PREFIX)
@@ -256,7 +294,10 @@ const stern_function stern_catalog[] = {
     {"hyperbinary_value",  {REP},                   .call = call_hyperbinary_value},
     {"bsd_to_hyperbinary", {REP},                   .call = call_bsd_to_hyperbinary},
     {"hyperbinary_to_bsd", {REP},                   .call = call_hyperbinary_to_bsd},
-    {"calkin_wilf_index",  {BIG("p"), BIG("q")},    .call = call_calkin_wilf_index},
+    {"calkin_wilf_index",  {P_AND_Q},               .call = call_calkin_wilf_index},
+    {"stern_brocot_index", {P_AND_Q},               .call = call_brocot_index},
+    {"stern_sum",          {START_AND_STOP},        .call = call_sum},
+    {"stern_max",          {START_AND_STOP},        .call = call_max},
     {"stern_integer",      {BIG("x")},              .call = call_integer},
     {"stern_version",                               .call = call_version},
 
@@ -287,14 +328,26 @@ const stern_function stern_catalog[] = {
     {"stern_poly", {N},
      .open = open_poly, .estimate = stern_estimate_poly,
      .columns = {SMALL("power"), BIG("coefficient")}, .ordered_by = "power"},
-    {"stern_series", {BIG("start"), BIG("stop")},
+    {"stern_series", {START_AND_STOP},
      .open = open_series, .estimate = stern_estimate_series,
      .columns = {N, BIG("value")}, .ordered_by = "n",
      .seek = seek_series, .takes = {RANGES, STERN_GT | STERN_GE},
      .advice = "stern_sum, stern_max and stern_records answer for a whole range at once."},
-    {"oeis_bfile", {{"content", STERN_FILE}},
+    {"stern_records", {START_AND_STOP},
+     .open = open_records, .estimate = stern_estimate_records,
+     .columns = {N, BIG("value")}, .ordered_by = "n", .also_ordered_by = "value"},
+    {"stern_brocot", {N},
+     .open = open_brocot, .estimate = stern_estimate_one_row,
+     .columns = {P_AND_Q}},
+    {"stern_brocot_path", {P_AND_Q},
+     .open = open_brocot_path, .estimate = stern_estimate_path,
+     .columns = {SMALL("rank"), TEXT("direction"), BIG("length")}, .ordered_by = "rank"},
+    {"oeis_bfile", {CONTENT},
      .open = open_bfile, .estimate = stern_estimate_bfile,
      .columns = {N, BIG("value")}},
+    {"oeis_terms", {CONTENT},
+     .open = open_terms, .estimate = stern_estimate_terms,
+     .columns = {TEXT("id"), SMALL("rank"), N, BIG("value")}, .nullable = "n"},
 
     {.name = NULL},
 };

@@ -1,14 +1,15 @@
 /* How many rows each set has, for query planners. */
 #include "query/estimate.h"
 
-#include <string.h>
-
 #include "arithmetic/natural.h"
 
 #define NO_IDEA (-1.0)
 
 /* Planning should be quick, so the rows of a longer n are not counted. */
 #define MAX_COUNTED_BITS 16384
+
+#define SAMPLES 32
+#define SAMPLE_BYTES 1024
 
 static bool known(const stern_value *argument)
 {
@@ -120,15 +121,52 @@ double stern_estimate_series(stern_context *cx, const stern_value *arguments)
     return stop->negative || span.negative ? 0 : rows_of(&span) + 1;
 }
 
-double stern_estimate_bfile(stern_context *cx, const stern_value *arguments)
+/* Up to 2^k there are about 3 k^2 / 8 records. */
+double stern_estimate_records(stern_context *cx, const stern_value *arguments)
 {
-    if (!known(&arguments[0]))
+    (void)cx;
+    if (!known(&arguments[1]))
         return NO_IDEA;
 
-    const char *at = arguments[0].text.data;
-    const char *end = at + arguments[0].text.size;
-    double lines = 1;
-    for (; (at = memchr(at, '\n', (size_t)(end - at))) != NULL && stern_spend(cx, 16); at++)
-        lines++;
-    return lines;
+    double bits = (double)stern_int_bits(&arguments[1].integer);
+    return bits * bits * 3 / 8 + 1;
+}
+
+/* Euclid's algorithm takes about 0.58 steps for each bit. */
+double stern_estimate_path(stern_context *cx, const stern_value *arguments)
+{
+    (void)cx;
+    if (!known(&arguments[0]) || !known(&arguments[1]))
+        return NO_IDEA;
+    return 1 + 0.58 * (double)stern_min(stern_int_bits(&arguments[0].integer),
+                                        stern_int_bits(&arguments[1].integer));
+}
+
+/* About how often the byte occurs in a file, from samples that are spread evenly over it. */
+static double occurrences(const stern_value *file, char byte)
+{
+    if (!known(file))
+        return NO_IDEA;
+
+    size_t size = file->text.size;
+    size_t stride = size / SAMPLES > SAMPLE_BYTES ? size / SAMPLES : SAMPLE_BYTES;
+    double found = 0;
+    double read = 0;
+
+    for (size_t start = 0; start < size; start += stride)
+        for (size_t k = start; k < size && k < start + SAMPLE_BYTES; k++, read++)
+            found += file->text.data[k] == byte;
+    return 1 + (size > 0 ? found * (double)size / read : 0);
+}
+
+double stern_estimate_bfile(stern_context *cx, const stern_value *arguments)
+{
+    (void)cx;
+    return occurrences(&arguments[0], '\n');
+}
+
+double stern_estimate_terms(stern_context *cx, const stern_value *arguments)
+{
+    (void)cx;
+    return occurrences(&arguments[0], ',');
 }

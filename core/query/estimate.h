@@ -12,6 +12,9 @@ double stern_estimate_poly(stern_context *cx, const stern_value *arguments);
 double stern_estimate_maxima(stern_context *cx, const stern_value *arguments);
 double stern_estimate_one_row(stern_context *cx, const stern_value *arguments);
 double stern_estimate_series(stern_context *cx, const stern_value *arguments);
+double stern_estimate_records(stern_context *cx, const stern_value *arguments);
+double stern_estimate_path(stern_context *cx, const stern_value *arguments);
 double stern_estimate_bfile(stern_context *cx, const stern_value *arguments);
+double stern_estimate_terms(stern_context *cx, const stern_value *arguments);
 
 #endif

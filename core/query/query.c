@@ -15,7 +15,8 @@ bool stern_order_by(const stern_function *function, stern_order *order, int colu
         return true;
     if (column < 0 || (descends && function->seek == NULL))
         return false;
-    if (column == stern_column_number(function, function->ordered_by))
+    if (column == stern_column_number(function, function->ordered_by) ||
+        column == stern_column_number(function, function->also_ordered_by))
         order->by_key = descends ? -1 : 1;
     else if (column != stern_column_number(function, function->weighed_by))
         return false;

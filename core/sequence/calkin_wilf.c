@@ -6,6 +6,8 @@
  * Euclid's algorithm is one run of equal bits. Long fractions find most runs from their top limbs
  * alone, as a half-gcd does; docs/mathematics.md has the bound that makes this safe.
  */
+#include "sequence/calkin_wilf.h"
+
 #include "arithmetic/matrix.h"
 #include "base/check.h"
 #include "base/value.h"
@@ -50,34 +52,40 @@ static bool append_run(stern_context *cx, path *bits, bool ones, mp_limb_t run)
     return true;
 }
 
-/* Subtracts the smaller side as often as the floor allows, which is *run times. */
-static bool take_run(stern_context *cx, path *bits, climb *c, mp_limb_t *run)
+bool stern_subtract_run(stern_context *cx, stern_int *larger, const stern_int *smaller,
+                        int64_t floor, stern_int *run)
 {
-    int big = stern_nat_compare(&c->side[0], &c->side[1]) < 0;
-    stern_int *larger = &c->side[big];
-    const stern_int *smaller = &c->side[!big];
     mp_size_t size = larger->size;
-    mp_size_t floor_limb = c->floor / GMP_NUMB_BITS;
-    mp_limb_t floor_bit = (mp_limb_t)1 << c->floor % GMP_NUMB_BITS;
+    mp_size_t floor_limb = floor / GMP_NUMB_BITS;
+    mp_limb_t floor_bit = (mp_limb_t)1 << floor % GMP_NUMB_BITS;
     mp_limb_t *above_floor = larger->limbs + floor_limb;
-    mp_limb_t quotient_limbs[2];
-    stern_int quotient = {quotient_limbs, 0, false};
 
     mpn_sub_1(above_floor, above_floor, size - floor_limb, floor_bit);
     stern_nat_trim(larger, size);
-    if (stern_int_bits(larger) - stern_int_bits(smaller) >= GMP_NUMB_BITS)
-        return fail_too_long(cx);
-    if (!stern_nat_divide(cx, &quotient, larger, smaller))
+    if (!stern_spend(cx, 64) || !stern_nat_divide(cx, run, larger, smaller))
         return false;
     for (mp_size_t k = larger->size; k < size; k++)
         larger->limbs[k] = 0;
     mpn_add_1(above_floor, above_floor, size - floor_limb, floor_bit);
     stern_nat_trim(larger, size);
+    return true;
+}
 
-    *run = quotient.size == 0 ? 0 : quotient_limbs[0];
+static bool take_run(stern_context *cx, path *bits, climb *c, mp_limb_t *run)
+{
+    int big = stern_nat_compare(&c->side[0], &c->side[1]) < 0;
+    mp_limb_t quotient_limbs[2];
+    stern_int quotient = {quotient_limbs, 0, false};
+
+    if (stern_int_bits(&c->side[big]) - stern_int_bits(&c->side[!big]) >= GMP_NUMB_BITS)
+        return fail_too_long(cx);
+    if (!stern_subtract_run(cx, &c->side[big], &c->side[!big], c->floor, &quotient))
+        return false;
+
+    *run = stern_nat_limb(&quotient, 0);
     for (int row = 0; row < 2 && c->matrix != NULL; row++)
         stern_nat_add_multiple(&c->matrix->at[row][!big], &c->matrix->at[row][big], *run);
-    return append_run(cx, bits, big == 0, *run) && stern_spend(cx, 64);
+    return append_run(cx, bits, big == 0, *run);
 }
 
 /* Gives c the sides of from, less their low limbs, in memory of its own. */
@@ -185,10 +193,8 @@ static bool climb_to_root(stern_context *cx, path *bits, const stern_int *p, con
 bool stern_calkin_wilf_index(stern_context *cx, const stern_int *p, const stern_int *q,
                              stern_value *result)
 {
-    if (!stern_check_not_negative(cx, "p", p) || !stern_check_not_negative(cx, "q", q))
+    if (!stern_check_not_negative(cx, "p", p) || !stern_check_positive(cx, "q", q))
         return false;
-    if (q->size == 0)
-        return STERN_FAIL(cx, STERN_INVALID, NULL, "q must be at least 1, but is 0");
     *result = stern_integer_value(*p);
     if (p->size == 0)
         return true;

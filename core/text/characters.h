@@ -73,6 +73,11 @@ static inline bool stern_is_blank(int32_t c)
            c == 0x3000;
 }
 
+static inline bool stern_is_letter(int32_t c)
+{
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+}
+
 static inline bool stern_is_line_break(int32_t c)
 {
     return c == '\n' || c == '\r';

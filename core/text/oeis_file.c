@@ -121,23 +121,18 @@ static bool accept_word(stern_reader *reader, const char *word)
     return *word == '\0';
 }
 
-static bool is_letter(int32_t c)
-{
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
-}
-
 /* Whether the line is all there is, and is one word, or has a folder or a file's ending in it. */
 static bool looks_like_a_path(const stern_lines *lines)
 {
     stern_reader reader = lines->line;
-    bool is_one_word = is_letter(reader.current);
+    bool is_one_word = stern_is_letter(reader.current);
     bool has_mark = false;
 
     for (int32_t before = 0; !ends_line(reader.current); stern_advance(&reader)) {
         is_one_word &=
             !stern_is_blank(reader.current) && reader.current != ',' && reader.current != 0;
         has_mark |= (before == '/' || before == '\\' || before == '.') &&
-                    is_letter(reader.current) &&
+                    stern_is_letter(reader.current) &&
                     !(before == '.' && (reader.current | ('a' - 'A')) == 'e');
         before = reader.current;
     }

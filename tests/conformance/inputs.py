@@ -42,7 +42,9 @@ CALLS = {
     "hyperbinary_value": "'1'", "bsd_to_hyperbinary": "'+'", "hyperbinary_to_bsd": "'1'",
     "stern_poly": "5", "calkin_wilf_index": "5, 7", "stern_series": "5, 7", "stern_integer": "5",
     "oeis_bfile": "'1 1'", "stern_version": "", "bsd_rep": "'+', 'lsb'",
-    "bsd_wnaf": "5, 2, 'lsb'", "bsd_jsf": "5, 7",
+    "bsd_wnaf": "5, 2, 'lsb'", "bsd_jsf": "5, 7", "stern_sum": "5, 7", "stern_max": "5, 7",
+    "stern_records": "5, 7", "stern_brocot_index": "5, 7", "stern_brocot": "5",
+    "stern_brocot_path": "5, 7", "oeis_terms": "'A000001 1'",
 }
 
 BFILE = "# Stern, M\u00fcnchen \U0001F600\n0 0\n1 \u22121 # minus\n\n2\u00a0" + "9" * 40 + "\n"

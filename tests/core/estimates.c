@@ -1,4 +1,7 @@
 /* Row estimates for planners. */
+#include <sys/mman.h>
+#include <unistd.h>
+
 #include "support.h"
 
 static const stern_value unknown = {.type = STERN_NULL};
@@ -41,12 +44,34 @@ TEST(known_arguments_give_the_count)
     CHECK(estimate("oeis_bfile", file, unknown) == 3);
 }
 
+/* All but the first page of each 32nd part is unreadable, so a reader of the whole would crash. */
+TEST(a_file_is_only_sampled)
+{
+    const size_t part = (size_t)1 << 20;
+    const size_t page = (size_t)sysconf(_SC_PAGESIZE);
+    char *data = aligned_alloc(page, 32 * part);
+    const stern_value file = {.type = STERN_FILE, .text = {data, 32 * part}};
+
+    CHECK(data != NULL);
+    for (size_t start = 0; start < 32 * part; start += part) {
+        for (size_t k = 0; k < page; k++)
+            data[start + k] = "1,2,3,4\n"[k % 8];
+        CHECK(mprotect(data + start + page, part - page, PROT_NONE) == 0);
+    }
+    CHECK(estimate("oeis_terms", file, unknown) == 1 + 12.0 * (double)part);
+    CHECK(estimate("oeis_bfile", file, unknown) == 1 + 4.0 * (double)part);
+    CHECK(mprotect(data, 32 * part, PROT_READ | PROT_WRITE) == 0);
+    free(data);
+}
+
 TEST(other_arguments_give_a_guess_or_none)
 {
     CHECK(estimate("bsd_reps", unknown, width(3)) == 27.0 / 16);
     CHECK(estimate("bsd_reps", unknown, width(257)) == 1e5);
     CHECK(estimate("bsd_reps", integer("1e10000"), width(40000)) == 1e5);
     CHECK(estimate("bsd_weights", unknown, width(300)) == 200);
+    CHECK(estimate("stern_records", unknown, integer("2^255")) == 24577);
+    CHECK(estimate("stern_brocot_path", integer("0"), integer("1e30")) == 1);
     CHECK(estimate("stern_poly", integer("0xfff"), unknown) == 8);
     CHECK(estimate("bsd_reps", integer("5"), unknown) == -1);
     CHECK(estimate("stern_series", unknown, integer("5")) == -1);

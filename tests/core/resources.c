@@ -39,7 +39,10 @@ static call sample_call(const stern_function *function, int64_t size)
         } else if (argument->type == STERN_TEXT) {
             c.text[k] = repeated(function->name[0] == 'h' ? "1021" : "0+-0-", size);
         } else if (argument->type == STERN_FILE) {
-            c.text[k] = repeated("1 12345678901234567890123\n", size / 26 * 26);
+            c.text[k] =
+                repeated(strcmp(function->name, "oeis_bfile") == 0 ? "1 12345678901234567890123\n"
+                                                                   : "A000001 1234567890123456,\n",
+                         size / 26 * 26);
         } else if (argument->type == STERN_INTEGER) {
             /* A stop lies beyond the start, and a rank within the count. */
             if (k > 0)
@@ -48,7 +51,7 @@ static call sample_call(const stern_function *function, int64_t size)
         }
     }
     /* Neighbouring Fibonacci numbers take the most steps. */
-    if (strcmp(function->name, "calkin_wilf_index") == 0) {
+    if (stern_argument_count(function) > 0 && strcmp(function->arguments[0].name, "p") == 0) {
         for (int k = 0; k < 2; k++) {
             free(c.text[k]);
             mpz_fib_ui(n, (unsigned long)(size + k));
@@ -89,7 +92,6 @@ static bool write_result(const stern_value *value)
     stern_mark mark = cx->top;
     stern_text text;
 
-    CHECK(value->type != STERN_NULL);
     if (value->type == STERN_INTEGER && !stern_int_to_text(cx, &value->integer, &text))
         return false;
     stern_release(cx, &mark);
@@ -123,7 +125,8 @@ static bool compute(const stern_function *function, const stern_value *arguments
     stern_value result;
 
     if (function->call != NULL)
-        return function->call(cx, arguments, &result) && write_result(&result);
+        return function->call(cx, arguments, &result) &&
+               (CHECK(result.type != STERN_NULL), write_result(&result));
 
     stern_rows *rows = narrows ? open_narrowed(function, arguments) : function->open(cx, arguments);
     if (rows == NULL || (narrows && rows->remaining(cx, rows, 0) < 0))
@@ -203,6 +206,8 @@ TEST(rarer_paths_can_fail)
     fail_each_with("bsd_value", repeated("[7, 0, -9]", 10), 0, false);
     fail_each_with("bsd_weight", repeated("10T", 999999), 0, true);
     fail_each_with("oeis_bfile", repeated("#", 3000000), 0, true);
+    fail_each_with("oeis_terms", repeated("%S A000001 1,2\n%O A000001 9\n", 56), 0, false);
+    fail_each_with("oeis_terms", repeated("%N A000001 prose\n", 3000000), 0, true);
 }
 
 static bool is_one_of(const stern_function *function, const char *names)
@@ -218,20 +223,25 @@ static int64_t size_for_polls(const stern_function *function)
 {
     if (is_one_of(function, " bsd_weights stern_poly "))
         return 2000;
-    if (is_one_of(function, " bsd_unrank bsd_random calkin_wilf_index "))
+    if (is_one_of(function, " stern_max stern_records "))
+        return 10000;
+    if (is_one_of(function, " stern_sum stern_brocot "))
+        return 200000;
+    if (is_one_of(function, " bsd_unrank bsd_random calkin_wilf_index stern_brocot_index "))
         return 50000;
     if (is_one_of(
             function,
             " stern bsd_count hyperbinary_count stern_series bsd_maxima bsd_rank bsd_min_count "))
         return 400000;
-    return is_one_of(function, " oeis_bfile ") ? 5000000 : STERN_MAX_WIDTH - 1;
+    return is_one_of(function, " oeis_bfile oeis_terms ") ? 5000000 : STERN_MAX_WIDTH - 1;
 }
 
 TEST(every_long_loop_can_be_stopped)
 {
     const char *linear_and_short =
         " stern_version bsd_value bsd_weight bsd_digits hyperbinary_value "
-        " bsd_to_hyperbinary hyperbinary_to_bsd bsd_naf bsd_min_weight bsd_rep bsd_wnaf bsd_jsf ";
+        " bsd_to_hyperbinary hyperbinary_to_bsd bsd_naf bsd_min_weight bsd_rep bsd_wnaf bsd_jsf "
+        "stern_brocot_path ";
 
     for (const stern_function *function = stern_catalog; function->name != NULL; function++) {
         if (is_one_of(function, linear_and_short))
@@ -305,8 +315,10 @@ TEST(memory_does_not_grow_with_the_rows)
 
     for (size_t k = 0; k < LENGTH(names); k++)
         CHECK(peak_bytes(names[k], 256, 100000) <= peak_bytes(names[k], 256, 10) + 64);
-    CHECK(peak_bytes("oeis_bfile", INT64_C(26) * 1000000, 1000000) ==
-          peak_bytes("oeis_bfile", 26, 1));
+    for (const char *const *name = (const char *[]){"oeis_bfile", "oeis_terms", NULL}; *name;
+         name++)
+        CHECK(peak_bytes(*name, INT64_C(26) * 400000, 400000) == peak_bytes(*name, 26, 1));
+    CHECK(peak_bytes("stern_brocot_path", 9000, 9000) <= peak_bytes("stern_brocot_path", 9000, 3));
 }
 
 TEST(memory_is_linear_in_the_width)

@@ -1,7 +1,7 @@
 """A short seeded run of each fuzzer, from the inputs of the conformance set."""
 
 from ..case import Case
-from ..conformance import inputs, spellings
+from ..conformance import inputs, oeis_terms, spellings
 from ..tools import BUILD, ROOT, run
 
 
@@ -25,3 +25,8 @@ class Fuzzers(Case):
 
     def test_bfiles(self):
         self.fuzz("bfile", map(inputs.BFILE.encode, ["utf-8", "utf-8-sig", "utf-16"]))
+
+    def test_oeis_terms(self):
+        texts = [*oeis_terms.SHAPES, *(text for text, _ in oeis_terms.FAULTS),
+                 oeis_terms.STRIPPED.encode("utf-16")]
+        self.fuzz("oeis_terms", [t.encode() if isinstance(t, str) else t for t in texts])

@@ -1,0 +1,95 @@
+/*
+ * The Stern-Brocot tree.
+ *
+ * The subtractions that climb the Calkin-Wilf tree from p/q are the turns that lead down to p/q in
+ * this one. So the two indices have the same bits below the leading one, in opposite orders.
+ */
+#include "base/check.h"
+#include "sequence/calkin_wilf.h"
+#include "sequence/term.h"
+
+typedef struct descent {
+    stern_rows rows;
+    stern_int side[2];
+} descent;
+
+static mp_limb_t reversed(mp_limb_t word)
+{
+    static const mp_limb_t lower_halves[] = {
+        UINT64_C(0x5555555555555555), UINT64_C(0x3333333333333333), UINT64_C(0x0F0F0F0F0F0F0F0F)};
+
+    for (int k = 0; k < 3; k++)
+        word = (word & lower_halves[k]) << (1 << k) | (word >> (1 << k) & lower_halves[k]);
+    return __builtin_bswap64(word);
+}
+
+/* Makes r, newly allocated, the index in the other tree. */
+static bool reverse_below_top(stern_context *cx, stern_int *r, stern_int n)
+{
+    int64_t turns = stern_int_bits(&n) - 1;
+
+    if (!stern_nat_power_of_two(cx, r, turns))
+        return false;
+    for (mp_size_t k = 0; k < stern_limbs_for(turns); k++) {
+        int64_t from = turns - (k + 1) * GMP_NUMB_BITS;
+
+        r->limbs[k] |= reversed(from >= 0 ? stern_nat_window(&n, from) : n.limbs[0] << -from);
+    }
+    return true;
+}
+
+static bool check_fraction(stern_context *cx, const stern_int *p, const stern_int *q)
+{
+    return stern_check_positive(cx, "p", p) && stern_check_positive(cx, "q", q);
+}
+
+bool stern_brocot_index(stern_context *cx, const stern_int *p, const stern_int *q,
+                        stern_value *result)
+{
+    if (check_fraction(cx, p, q) && stern_calkin_wilf_index(cx, p, q, result))
+        return reverse_below_top(cx, &result->integer, result->integer);
+    if (cx->status == STERN_TOO_BIG)
+        cx->hint = "stern_brocot_path gives the way to any fraction.";
+    return false;
+}
+
+stern_rows *stern_brocot(stern_context *cx, const stern_int *n)
+{
+    stern_int index;
+    stern_int fraction[2];
+
+    if (!stern_check_positive(cx, "n", n) || !reverse_below_top(cx, &index, *n) ||
+        !stern_terms_from(cx, fraction, 2, 0, 1, &index))
+        return NULL;
+
+    stern_rows *rows = stern_one_row(cx);
+    for (int k = 0; k < 2 && rows != NULL; k++)
+        rows->row[k] = stern_integer_value(fraction[k]);
+    return rows;
+}
+
+static bool next_run(stern_context *cx, stern_rows *rows)
+{
+    descent *d = (descent *)rows;
+    int order = stern_nat_compare(&d->side[0], &d->side[1]);
+
+    rows->row[0].int64++;
+    rows->row[1] = stern_text_value(order < 0 ? "L" : "R", 1);
+    return order != 0 && stern_subtract_run(cx, &d->side[order < 0], &d->side[order > 0], 0,
+                                            &rows->row[2].integer);
+}
+
+stern_rows *stern_brocot_path(stern_context *cx, const stern_int *p, const stern_int *q)
+{
+    descent *d = check_fraction(cx, p, q) ? stern_allocate(cx, sizeof *d) : NULL;
+    stern_int length;
+
+    if (d == NULL || !stern_int_clone(cx, &d->side[0], p, 0) ||
+        !stern_int_clone(cx, &d->side[1], q, 0) ||
+        !stern_nat_new(cx, &length, stern_max(p->size, q->size)))
+        return NULL;
+    d->rows = (stern_rows){.next = next_run};
+    d->rows.row[0] = stern_int64_value(-1);
+    d->rows.row[2] = stern_integer_value(length);
+    return &d->rows;
+}
