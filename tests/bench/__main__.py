@@ -3,12 +3,13 @@
 import shutil
 import sys
 
-from . import growth, speed
+from . import growth, sets, speed
 
 if shutil.which("gp") is None:
     sys.exit("PARI/GP is missing: run `make deps`.")
 
-sections = {section.__name__: section for section in speed.SECTIONS + growth.SECTIONS}
+sections = {section.__name__: section
+            for section in speed.SECTIONS + sets.SECTIONS + growth.SECTIONS}
 for name in sys.argv[1:] or sections:
     if name not in sections:
         sys.exit(f"There is no section {name}; choose from {', '.join(sections)}.")

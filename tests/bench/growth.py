@@ -1,6 +1,8 @@
 """How time and memory grow, and how long the slowest calls take to stop."""
 
 import math
+import os
+import tempfile
 import threading
 import time
 
@@ -9,6 +11,7 @@ from ..hosts import MODULE, Postgres, QueryError, sqlite_shell
 from ..slow_calls import SETS, alternating, prepare, slow_calls
 from ..tools import memory_kb
 from .measure import agree, both_hosts, compare, duration, query, report, side_by_side
+from .sets import stripped
 from .speed import create, numbers
 
 
@@ -68,18 +71,22 @@ def latency():
         report(host, "all of bsd_weights at width 4,096", "", weights, at_most=1, unit=" s")
 
 
-def bfile():
-    """oeis_bfile: 1,000,000 lines / 100,000 lines"""
+def files():
+    """A file of ten times the lines: its time / that of the shorter one"""
+    def bfile(lines):
+        return "".join(f"{n:07} {10**24 + n}\n" for n in range(lines))
+
     for host in both_hosts():
-        jobs = []
-        for lines in 10**6, 10**5:
-            host.rows(f"CREATE TABLE f{lines} (content text)")
-            host.rows(f"INSERT INTO f{lines} VALUES (?)",
-                      "".join(f"{n:07} {10**24 + n}\n" for n in range(lines)))
-            sql = f"SELECT count(value) FROM f{lines}, oeis_bfile(content)"
-            agree(sql, host.value(sql), lines)
-            jobs.append(query(host, sql))
-        compare(host, "time", *side_by_side(*jobs, rounds=3))
+        for name, content_of, lines in ("oeis_bfile", bfile, 10**6), ("oeis_terms", stripped, 400_000):
+            jobs = []
+            for count in lines, lines // 10:
+                content = content_of(count)
+                host.rows(f"CREATE TABLE f{count} (content text)")
+                host.rows(f"INSERT INTO f{count} VALUES (?)", content)
+                sql = f"SELECT count(value) FROM f{count}, {name}(content)"
+                agree(sql, host.value(sql), abs(content.count(",") - count))
+                jobs.append(query(host, sql))
+            compare(host, f"{name}, {lines:,} lines", *side_by_side(*jobs, rounds=3))
 
 
 def peak_kb(host, sql):
@@ -105,6 +112,19 @@ def memory():
             more, fewer = (peak_kb(host, f"SELECT count(rep) FROM ({sql.format(count)}) s")
                            for count in counts)
             report(host, what, f"{more} kB / {fewer} kB", more / fewer)
+
+        with tempfile.NamedTemporaryFile("w") as file:
+            os.chmod(file.name, 0o644)
+            file.write(stripped(400_000))
+            file.flush()
+            content = f"{'readfile' if host.name == 'sqlite' else 'pg_read_file'}('{file.name}')"
+            every, first = (peak_kb(host, f"SELECT count(value) FROM (SELECT value FROM "
+                                          f"oeis_terms({content}) LIMIT {count}) s")
+                            for count in (10**9, 1))
+            held = peak_kb(host, f"SELECT {content} IS NULL")
+        for what, other in ("its first row", first), ("only fetching it", held):
+            report(host, f"400,000 lines of stripped / {what}", f"{every} kB / {other} kB",
+                   every / other)
 
 
 def time_to_stop(host, sql, delay):
@@ -141,4 +161,4 @@ def cancel():
                at_most=100, unit=" ms")
 
 
-SECTIONS = [latency, sizes, bfile, memory, cancel]
+SECTIONS = [latency, sizes, files, memory, cancel]

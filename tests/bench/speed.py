@@ -45,17 +45,18 @@ class BitLoop(Outside):
 
 
 class Pari(Outside):
-    def __init__(self, values, function, passes=1):
+    seconds_per_unit = 1e-3
+
+    def __init__(self, values, function):
         super().__init__(values)
-        self.function, self.passes = function, passes
-        self.seconds_per_unit = 1e-3 / passes
+        self.function = function
 
     def output(self):
         with tempfile.NamedTemporaryFile("w") as file:
             file.write(self.input)
             file.flush()
             return run(["gp", "-qf", "-s", "1G", HERE / "bytes.gp"],
-                       input=f'measure({self.function}, "{file.name}", {self.passes})\n')
+                       input=f'measure({self.function}, "{file.name}")\n')
 
 
 def words():
@@ -73,51 +74,17 @@ def words():
             compare(host, call, time / len(values), builtin / len(values), at_most=1.2)
 
 
-def rows():
-    """Enumeration: a row of ours / a row of generate_series"""
-    count = reference.bsd_count(715827883, 31)
-    queries = ["SELECT count(rep) FROM bsd_reps(715827883, 31)",
-               f"SELECT count(rep) FROM (SELECT rep FROM bsd_reps("
-               f"'{reference.SECP256K1_ORDER}', 256) LIMIT {count}) s"]
-    sqlite, postgres = both_hosts()
-
-    # generate_series belongs to the sqlite3 shell, so the shell does the timing.
-    def in_shell(sql):
-        def job():
-            answer, timing = sqlite.shell(f".timer on\n{sql};").splitlines()
-            agree(sql, int(answer), count)
-            return sum(map(float, timing.split()[5::2]))
-        return job
-
-    def in_server(sql):
-        agree(sql, postgres.value(sql), count)
-        return query(postgres, sql)
-
-    for host, job, target, series in (
-            (sqlite, in_shell, 1.6, f"SELECT value FROM generate_series(1, {count})"),
-            (postgres, in_server, 3, f"SELECT generate_series(1, {count}) AS value")):
-        # The CASE keeps the host from making the 256-byte text only once.
-        copy = (f"SELECT count(rep) FROM (SELECT '{'0' * 255}' || CASE WHEN value > 0 THEN '+' END"
-                f" AS rep FROM ({series}) s LIMIT {count}) s")
-        builtin, ours, wide, copied = (time / count for time in side_by_side(
-            *map(job, [f"SELECT count(value) FROM ({series}) s", *queries, copy]), rounds=15))
-        compare(host, "bsd_reps(715827883, 31)", ours, builtin, at_most=target)
-        compare(host, "a row at width 256 / making one with ||", wide, copied)
-
-
 def huge():
-    """stern of a 400,000-bit n, decimal in and out: the other's time / ours"""
-    values = numbers(1, 400_000)
-    pari, loop = Pari(values, "stern", passes=10), BitLoop(values)
+    """stern of 400,000-bit n, decimal in and out, ten rows in a query: the other's time / ours"""
+    values = numbers(10, 400_000)
+    pari, loop = Pari(values, "stern"), BitLoop(values[:1])
     for host in both_hosts():
         create(host, "t", "text", map(str, values))
         sql = "SELECT CAST(stern(n) AS text) FROM t"
-        burst = query(host, sql)
-        ours, in_pari, in_loop = side_by_side(lambda: sum(burst() for _ in range(10)) / 10,
-                                              pari, loop)
-        agree("huge", column(host, sql), pari.answers, loop.answers)
-        compare(host, "PARI/GP", in_pari, ours, at_least=4)
-        compare(host, "the bit loop on GMP", in_loop, ours)
+        ours, in_pari, in_loop = side_by_side(query(host, sql), pari, loop)
+        agree("huge", column(host, sql), pari.answers, loop.answers + pari.answers[1:])
+        compare(host, "PARI/GP", in_pari / 10, ours / 10, at_least=4)
+        compare(host, "the bit loop on GMP", in_loop, ours / 10)
 
 
 def scalars():
@@ -139,6 +106,40 @@ def scalars():
                 for name, theirs in zip(others, times[len(types):]):
                     compare(host, f"{name}, {call} of {column_type}", theirs, ours,
                             at_least=20 if name == "PARI/GP" else None)
+
+
+DIGIT_WORK = [
+    ("bsd_min_weight(n, 257)", "scalars", 1.2), ("bsd_weight(rep)", "reps", 1.2),
+    ("bsd_value(rep)", "reps", 1.5), ("bsd_naf(n)", "scalars", 1.5),
+    ("bsd_to_hyperbinary(rep)", "reps", 1.5), ("hyperbinary_to_bsd(rep)", "mapped", 1.5),
+    ("bsd_digits(rep)", "reps", 3), ("bsd_wnaf(n, 5)", "scalars", 3),
+    ("rep_a", "pairs, bsd_jsf(n, m)", 3),
+    ("bsd_rank(rep)", "reps", 3), ("bsd_min_count(n, 257)", "scalars", 3),
+    ("bsd_random(n, 257)", "scalars", 4), ("bsd_unrank(n, 257, rank)", "ranked", 4)]
+
+
+def digits():
+    """200,000 random 256-bit n, or representations of them: a row of each / a row of stern(n)"""
+    values = numbers(200_000, 256)
+    for host in both_hosts():
+        create(host, "scalars", "text", map(str, values))
+        for table, sql in (
+                ("reps", "bsd_random(n, 257) AS rep FROM scalars"),
+                ("mapped", "bsd_to_hyperbinary(rep) AS rep FROM reps"),
+                ("pairs", "n, coalesce(lag(n) OVER (), n) AS m FROM scalars"),
+                ("ranked", "CAST(bsd_value(rep) AS text) AS n, bsd_rank(rep) AS rank FROM reps")):
+            host.rows(f"CREATE TABLE {table} AS SELECT {sql}")
+        agree("digits", sorted(values), sorted(column(host, "SELECT n FROM ranked")))
+        agree("digits", *(sorted(host.rows(f"SELECT {sql}")) for sql in (
+            "rep FROM reps", "hyperbinary_to_bsd(rep) FROM mapped",
+            "bsd_unrank(n, 257, rank) FROM ranked")))
+
+        host.rows("VACUUM")
+        work = [("stern(n)", "scalars", None), *DIGIT_WORK]
+        base, *times = (time / len(values) for time in side_by_side(
+            *(query(host, f"SELECT count({call}) FROM {source}") for call, source, _ in work)))
+        for (call, source, target), time in zip(DIGIT_WORK, times):
+            compare(host, source.partition(", ")[2] or call, time, base, at_most=target)
 
 
 STERN_CTE = """
@@ -211,4 +212,4 @@ def handwritten():
         race(host, "bsd_reps(2796203, 23)", "SELECT rep FROM bsd_reps(2796203, 23)", rivals)
 
 
-SECTIONS = [words, rows, huge, scalars, handwritten]
+SECTIONS = [words, scalars, digits, huge, handwritten]

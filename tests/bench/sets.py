@@ -1,0 +1,131 @@
+"""What a set's rows cost, how soon an endless one answers, and questions about long ranges."""
+
+import random
+import tempfile
+from pathlib import Path
+
+from .. import reference
+from ..hosts import MODULE, Postgres, SQLite, sqlite_shell
+from ..tools import ROOT, make, run
+from .measure import agree, both_hosts, compare, query, report, side_by_side
+from .speed import create, numbers
+
+RELEASE_1_0 = "b24ceb964b4c1745f73ba3d5b386c4f9867148a2"
+REPS = "SELECT count(rep) FROM bsd_reps(715827883, 31)"
+COUNT = reference.bsd_count(715827883, 31)
+
+
+def in_shell(sql, count=COUNT, module=MODULE):
+    """generate_series belongs to the sqlite3 shell, so the shell does the timing."""
+    def job():
+        answer, timing = sqlite_shell(f".load {module}\n.timer on\n{sql};").splitlines()
+        agree(sql, int(answer), count)
+        return sum(map(float, timing.split()[5::2]))
+    return job
+
+
+def stripped(lines):
+    """Like the real file, with about 38 terms in 190 bytes on a line."""
+    source = random.Random(lines)
+    samples = [",".join(str(int(growth ** k) * source.choice([1] * 19 + [-1]))
+                        for k in range(min(60, int(45 / growth ** 0.5))))
+               for growth in (1 + source.random() ** 3 * 2 for _ in range(1000))]
+    return "".join(f"A{k:06} ,{samples[k % 1000]},\n" for k in range(lines))
+
+
+def rows():
+    """A row of ours / a row of generate_series"""
+    sqlite, postgres = both_hosts()
+    content = stripped(50_000)
+    terms = content.count(",") - 50_000
+    postgres.rows("CREATE TABLE file (content text); ALTER TABLE file ALTER content SET STORAGE "
+                  "EXTERNAL; INSERT INTO file VALUES (?)", content)
+
+    def in_server(sql, count=COUNT):
+        agree(sql, postgres.value(sql), count)
+        return query(postgres, sql)
+
+    with tempfile.NamedTemporaryFile("w") as file:
+        file.write(content)
+        file.flush()
+        for host, job, series, source, targets in (
+                (sqlite, in_shell, f"SELECT value FROM generate_series(1, {COUNT})",
+                 f"oeis_terms(readfile('{file.name}'))", (1.6, 1.3)),
+                (postgres, in_server, f"SELECT generate_series(1, {COUNT}) AS value",
+                 "file, oeis_terms(content)", (1, 2))):
+            # The CASE keeps the host from making the 256-byte text only once.
+            copy = f"SELECT '{'0' * 255}' || CASE WHEN value > 0 THEN '+' END AS rep FROM ({series}) s"
+            wide = f"SELECT rep FROM bsd_reps('{reference.SECP256K1_ORDER}', 256)"
+            *times, read = side_by_side(
+                *map(job, [f"SELECT count(value) FROM ({series}) s", REPS,
+                           f"SELECT count(value) FROM stern_series(1, {COUNT})",
+                           *(f"SELECT count(rep) FROM ({sql} LIMIT {COUNT}) s" for sql in (wide, copy))]),
+                job(f"SELECT count(value) FROM {source}", terms), rounds=15)
+            builtin, reps, terms_of_stern, wide_reps, copies = (time / COUNT for time in times)
+            compare(host, "bsd_reps(715827883, 31)", reps, builtin, at_most=targets[0])
+            compare(host, "stern_series", terms_of_stern, builtin, at_most=targets[1])
+            compare(host, "oeis_terms, with fetching the file", read / terms, builtin, at_most=3)
+            compare(host, "bsd_reps at width 256 / making a row with ||", wide_reps, copies)
+
+
+def release():
+    """An unfiltered row of bsd_reps: now / in release 1.0"""
+    if not (ROOT / ".git").exists():
+        print("  Left out, as it needs the history of a clone.")
+        return
+    with tempfile.TemporaryDirectory() as old:
+        run(["git", "archive", "-o", f"{old}/source.tar", RELEASE_1_0], cwd=ROOT)
+        run(["tar", "-xf", "source.tar"], cwd=old)
+        make("sqlite", cwd=old)
+        times = side_by_side(in_shell(REPS), in_shell(REPS, module=Path(old) / "build/sqlite/stern"),
+                             rounds=30)
+    compare(SQLite, "bsd_reps(715827883, 31)", *(time / COUNT for time in times), at_most=1)
+
+
+def seeking():
+    """The first row of a query on an endless set, through the client"""
+    for host in both_hosts():
+        create(host, "mine", "numeric" if host.name == "postgres" else "", numbers(5, 60))
+        for width, target in (257, 1), (4096, 100):
+            [k] = numbers(1, width - 1)
+            create(host, f"curves{width}", "text", [hex(k)])
+            reps = f"bsd_reps('{k:#x}', {width})"
+            light = host.value(f"SELECT bsd_min_weight('{k:#x}')") + 4
+            queries = {rest.replace(str(light), "near the least"): f"rep FROM {reps} {rest}"
+                       for rest in ("ORDER BY weight", f"WHERE weight <= {light}", "WHERE rank = 5",
+                                    "WHERE rep LIKE '+%'", "ORDER BY rank")}
+            queries["a join on n"] = f"* FROM mine JOIN stern_series(0, '{k:#x}') USING (n)"
+            queries["a sub-SELECT"] = f"* FROM bsd_reps((SELECT n FROM curves{width}), {width})"
+            for what, sql in queries.items():
+                agree(sql, len(host.rows(f"SELECT {sql} LIMIT 1")), 1)
+                [time] = side_by_side(query(host, f"SELECT {sql} LIMIT 1"), rounds=20)
+                report(host, f"width {width:,}, {what}", "", time * 1e3, at_most=target, unit=" ms")
+
+
+def parallel():
+    """A table joined to a set: the time of one worker / of two"""
+    host = Postgres()
+    create(host, "t", "bigint", numbers(100_000, 24))
+    host.rows("SET jit = off; SET parallel_leader_participation = off; SET parallel_setup_cost = 0;"
+              "SET min_parallel_table_scan_size = 0")
+    sql = "SELECT sum(weight) FROM t, bsd_min_reps(n, 25)"
+    jobs = [f"SET max_parallel_workers_per_gather = {workers}; {sql}" for workers in (1, 2)]
+    agree(sql, *map(host.rows, jobs))
+    compare(host, "100,000 n and bsd_min_reps", *side_by_side(*(query(host, job) for job in jobs)),
+            at_least=1)
+
+
+def ranges():
+    """Questions about a long range, through the client"""
+    for host in both_hosts():
+        for bits, target in (256, 1), (10_000, 1000):
+            bounds = list(map(hex, sorted(numbers(2, bits))))
+            for name in "stern_sum", "stern_max":
+                [time] = side_by_side(query(host, f"SELECT {name}(?, ?)", *bounds))
+                report(host, f"{name}, bounds of {bits:,} bits", "", time * 1e3, at_most=target,
+                       unit=" ms")
+        [time] = side_by_side(query(host, "SELECT * FROM stern_records(0, '2^256')"), rounds=3)
+        report(host, "all 24,571 records up to 2^256", "", time * 1e3, at_most=1000, unit=" ms")
+
+
+SECTIONS = [rows, release, seeking, parallel, ranges]
