@@ -88,7 +88,7 @@ static char *explain_failure(int rc, const char *name)
     return sqlite3_mprintf("stern: could not register %s: %s", name, sqlite3_errstr(rc));
 }
 
-int sqlite3_stern_init(sqlite3 *db, char **error, const sqlite3_api_routines *api)
+static int load(sqlite3 *db, char **error, const sqlite3_api_routines *api)
 {
 #ifdef SQLITE_CORE
     (void)api;
@@ -112,13 +112,21 @@ int sqlite3_stern_init(sqlite3 *db, char **error, const sqlite3_api_routines *ap
     return rc;
 }
 
+int sqlite3_stern_init(sqlite3 *db, char **error, const sqlite3_api_routines *api)
+{
+    return load(db, error, api);
+}
+
 #ifndef SQLITE_CORE
-/* SQLite tries this name first, so a renamed copy of the library loads too. */
+/*
+ * SQLite tries this name first, so a renamed copy of the library loads too. It must not call the
+ * other name, which may be bound to a copy that was loaded earlier.
+ */
 __attribute__((visibility("default"))) int sqlite3_extension_init(sqlite3 *db, char **error,
                                                                   const sqlite3_api_routines *api);
 
 int sqlite3_extension_init(sqlite3 *db, char **error, const sqlite3_api_routines *api)
 {
-    return sqlite3_stern_init(db, error, api);
+    return load(db, error, api);
 }
 #endif

@@ -341,7 +341,7 @@ class Loading(Case):
         self.assertIn("is already defined", again)
         self.assertEqual(answers, ["5 1", "7"])
 
-    def test_a_second_copy_of_sqlite_is_refused(self):
+    def test_a_second_copy_of_sqlite_needs_its_own_copy_of_stern(self):
         first = self.sqlite()
         maps = Path("/proc/self/maps").read_text().split()
         original = next(word for word in maps if "libsqlite3.so" in word)
@@ -351,6 +351,9 @@ class Loading(Case):
         second.sqlite3_enable_load_extension(db, 1)
         second.sqlite3_load_extension(db, bytes(MODULE), None, ctypes.byref(error))
         self.assertIn(b"another copy of SQLite", error.value)
+        copy = shutil.copy(f"{MODULE}.so", self.scratch() / "copy.so")
+        self.assertEqual(second.sqlite3_load_extension(db, bytes(copy), None, None), 0)
+        self.assertEqual(second.sqlite3_exec(db, b"SELECT stern(11)", None, None, None), 0)
         second.sqlite3_close(db)
         self.assertEqual(first.value("SELECT stern(11)"), 5)
 
