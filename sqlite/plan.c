@@ -194,7 +194,7 @@ static bool is_lookup(const stern_table *t, const stern_plan *plan)
     return false;
 }
 
-/* Grows with the set's size, so that of two joined sets the smaller is scanned. */
+/* Grows with the set's size, so that of two joined sets the smaller is scanned. 0 for no memory. */
 static double size_class(const stern_table *t, const stern_plan *plan, sqlite3_index_info *info)
 {
     stern_value arguments[STERN_MAX_ARGUMENTS] = {{.type = STERN_NULL}};
@@ -213,7 +213,7 @@ static double size_class(const stern_table *t, const stern_plan *plan, sqlite3_i
     stern_end(&cx);
     for (int64_t left = (int64_t)(rows < 0 ? STERN_MAX_GUESS : rows); left > 0; left /= 4)
         size *= 1.25;
-    return size;
+    return cx.status == STERN_NO_MEMORY ? 0 : size;
 }
 
 static int encode_plan(const stern_table *t, const stern_plan *plan, sqlite3_index_info *info)
@@ -278,6 +278,8 @@ int stern_sqlite_best_index(sqlite3_vtab *base, sqlite3_index_info *info)
     } else if (is_blind) {
         info->estimatedCost = BLIND_SCAN_ROWS * size_class(t, &plan, info);
         info->estimatedRows = (sqlite3_int64)info->estimatedCost;
+        if (info->estimatedRows == 0)
+            return SQLITE_NOMEM;
     } else {
         info->estimatedCost = SCAN_COST;
         info->estimatedRows = SCAN_ROWS;
