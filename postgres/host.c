@@ -24,12 +24,28 @@ static bool should_stop(void *memory_context)
     return false;
 }
 
-/* Not random()'s generator, whose 128 bits of state cannot reach every representation. */
+/*
+ * Not random()'s generator, whose 128 bits of state cannot reach every representation. A draw costs
+ * microseconds whatever its size, so it fills a pool. Only a backend does, and those never fork.
+ */
 static void random_bytes(void *memory_context, void *buffer, size_t size)
 {
+    static char pool[4096];
+    static size_t left;
+
     (void)memory_context;
-    if (!pg_strong_random(buffer, size))
-        ereport(ERROR, errcode(ERRCODE_INTERNAL_ERROR), errmsg("could not generate random bytes"));
+    for (char *at = buffer, *end = at + size; at < end;) {
+        if (left == 0 && !pg_strong_random(pool, sizeof pool))
+            ereport(ERROR, errcode(ERRCODE_INTERNAL_ERROR),
+                    errmsg("could not generate random bytes"));
+        if (left == 0)
+            left = sizeof pool;
+
+        size_t taken = Min(left, (size_t)(end - at));
+        left -= taken;
+        memcpy(at, pool + left, taken);
+        at += taken;
+    }
 }
 
 const stern_host stern_pg_host = {allocate, release, should_stop, random_bytes};

@@ -1,13 +1,14 @@
 /*
- * numeric to and from the core's integers. Its layout in memory is private, so this goes through
- * its binary wire format: a header, then digits in base 10000, all 16-bit and big-endian.
+ * numeric to and from the core's integers, in the form that the server stores, which pg_upgrade
+ * holds fixed. Going through its public functions would double the cost of a row.
+ *
+ * It is a header and then digits in base 10000, all of 16 bits, with no zeros at either end. The
+ * weight is the power of the base at the first digit. A short header is one word, which holds the
+ * weight; a long one is followed by it.
  */
 #include "postgres.h"
 
-#include "lib/stringinfo.h"
-#include "port/pg_bswap.h"
 #include "utils/builtins.h"
-#include "utils/numeric.h"
 
 #include "binding.h"
 
@@ -15,56 +16,70 @@
 #define MAX_DECIMAL_DIGITS 131072
 #define MAX_BITS 435412
 
-#define WIRE_BASE 10000
+#define BASE 10000
 #define DIGITS_PER_CHUNK (STERN_CHUNK_DIGITS / 4)
-#define WIRE_POSITIVE 0x0000
-#define WIRE_NEGATIVE 0x4000
-#define WIRE_MINUS_INFINITY 0xF000
 
-typedef struct wire_numeric {
-    uint16 count;  /* of digits; zeros at the end may be left out */
-    uint16 weight; /* the power of the base at the first digit, signed */
-    uint16 sign;
-    uint16 scale;
-    uint16 digits[FLEXIBLE_ARRAY_MEMBER];
-} wire_numeric;
+#define KIND_MASK 0xC000
+#define LONG_POSITIVE 0x0000
+#define LONG_NEGATIVE 0x4000
+#define SHORT 0x8000
+#define NOT_FINITE 0xC000
+#define MINUS_INFINITY 0xF000
 
-static const wire_numeric *to_wire(Datum datum)
+#define SHORT_NEGATIVE 0x2000
+#define SHORT_WEIGHT_NEGATIVE 0x0040
+#define SHORT_MAX_WEIGHT 0x003F
+
+typedef struct number {
+    const char *digits; /* perhaps not aligned */
+    int count;
+    int whole_digits; /* before the point, with the zeros that are left out */
+    bool is_finite;
+    bool negative;
+} number;
+
+static uint16 word_at(const char *words, int k)
 {
-    const void *bytes = VARDATA(DatumGetPointer(DirectFunctionCall1(numeric_send, datum)));
+    uint16 word;
 
-    return bytes;
+    memcpy(&word, words + (size_t)k * sizeof word, sizeof word);
+    return word;
 }
 
-static bool is_finite(const wire_numeric *wire)
+static number unpack(Datum datum)
 {
-    return pg_ntoh16(wire->sign) == WIRE_POSITIVE || pg_ntoh16(wire->sign) == WIRE_NEGATIVE;
+    stern_text stored = stern_pg_bytes(datum);
+    uint16 header = word_at(stored.data, 0);
+    int words = (int)(stored.size / sizeof header);
+
+    if ((header & KIND_MASK) == NOT_FINITE)
+        return (number){.negative = header == MINUS_INFINITY};
+    if ((header & KIND_MASK) == SHORT)
+        return (number){stored.data + sizeof header, words - 1,
+                        header & SHORT_WEIGHT_NEGATIVE ? 0 : (header & SHORT_MAX_WEIGHT) + 1, true,
+                        header & SHORT_NEGATIVE};
+    return (number){stored.data + 2 * sizeof header, words - 2,
+                    Max((int16)word_at(stored.data, 1) + 1, 0), true, header & LONG_NEGATIVE};
 }
 
-static int digits_before_point(const wire_numeric *wire)
+static bool has_fraction(const number *n)
 {
-    return Max((int16)pg_ntoh16(wire->weight) + 1, 0);
-}
-
-static bool has_fraction(const wire_numeric *wire)
-{
-    return pg_ntoh16(wire->count) > digits_before_point(wire);
+    return n->count > n->whole_digits;
 }
 
 /* The magnitude before the point. */
-static bool read_whole(stern_context *cx, const wire_numeric *wire, stern_int *x)
+static bool read_whole(stern_context *cx, const number *n, stern_int *x)
 {
-    int count = pg_ntoh16(wire->count);
-    int whole_digits = digits_before_point(wire);
-    size_t used = 0;
     uint64_t *chunks =
-        stern_allocate(cx, ((size_t)whole_digits / DIGITS_PER_CHUNK + 1) * sizeof *chunks);
+        stern_allocate(cx, ((size_t)n->whole_digits / DIGITS_PER_CHUNK + 1) * sizeof *chunks);
+    uint64_t chunk = 0;
+    size_t used = 0;
+
     if (chunks == NULL)
         return false;
-    uint64_t chunk = 0;
-    for (int k = 0; k < whole_digits; k++) {
-        chunk = chunk * WIRE_BASE + (k < count ? pg_ntoh16(wire->digits[k]) : 0U);
-        if ((whole_digits - 1 - k) % DIGITS_PER_CHUNK == 0) {
+    for (int k = 0; k < n->whole_digits; k++) {
+        chunk = chunk * BASE + (k < n->count ? word_at(n->digits, k) : 0U);
+        if ((n->whole_digits - 1 - k) % DIGITS_PER_CHUNK == 0) {
             chunks[used++] = chunk;
             chunk = 0;
         }
@@ -74,34 +89,33 @@ static bool read_whole(stern_context *cx, const wire_numeric *wire, stern_int *x
 
 bool stern_pg_read_numeric(stern_context *cx, const char *name, Datum datum, stern_int *x)
 {
-    const wire_numeric *wire = to_wire(datum);
+    const number n = unpack(datum);
 
-    if (!is_finite(wire) || has_fraction(wire)) {
+    if (!n.is_finite || has_fraction(&n)) {
         /* The reader of text has the words to refuse it. */
         char *text = DatumGetCString(DirectFunctionCall1(numeric_out, datum));
         return stern_int_from_text(cx, name, (stern_text){text, strlen(text)}, x);
     }
-    if (!read_whole(cx, wire, x))
+    if (!read_whole(cx, &n, x))
         return false;
-    x->negative = pg_ntoh16(wire->sign) == WIRE_NEGATIVE && x->size > 0;
+    x->negative = n.negative && x->size > 0;
     return true;
 }
 
 bool stern_pg_numeric_operand(stern_context *cx, Datum datum, stern_operand *operand)
 {
-    const wire_numeric *wire = to_wire(datum);
-    bool negative = pg_ntoh16(wire->sign) == WIRE_NEGATIVE;
+    const number n = unpack(datum);
     stern_int whole;
 
     /* NaN is above every number. */
-    *operand = stern_infinite_operand(pg_ntoh16(wire->sign) == WIRE_MINUS_INFINITY ? -1 : 1);
-    if (!is_finite(wire))
+    *operand = stern_infinite_operand(n.negative ? -1 : 1);
+    if (!n.is_finite)
         return true;
-    if (!read_whole(cx, wire, &whole))
+    if (!read_whole(cx, &n, &whole))
         return false;
-    if (has_fraction(wire))
-        return stern_fraction_operand(cx, &whole, negative, operand);
-    whole.negative = negative && whole.size > 0;
+    if (has_fraction(&n))
+        return stern_fraction_operand(cx, &whole, n.negative, operand);
+    whole.negative = n.negative && whole.size > 0;
     *operand = stern_integer_operand(whole);
     return true;
 }
@@ -114,45 +128,55 @@ static void check_size(const stern_context *cx, const char *name, bool fits)
                        MAX_DECIMAL_DIGITS));
 }
 
-static Datum receive(stern_context *cx, stern_chunks chunks, bool negative)
+static int digits_in(uint64_t chunk)
 {
-    size_t count = chunks.count * DIGITS_PER_CHUNK;
-    size_t size = sizeof(wire_numeric) + count * sizeof(uint16);
-    wire_numeric *wire = stern_allocate(cx, size);
+    return (chunk > 0) + (chunk >= BASE) + (chunk >= UINT64_C(100000000)) +
+           (chunk >= UINT64_C(1000000000000));
+}
 
-    if (wire == NULL)
-        stern_pg_raise(cx);
-    wire->count = pg_hton16((uint16)count);
-    wire->weight = pg_hton16((uint16)(count - 1));
-    wire->sign = pg_hton16(negative ? WIRE_NEGATIVE : WIRE_POSITIVE);
-    wire->scale = 0;
-    for (size_t k = 0; k < chunks.count; k++) {
-        uint64_t rest = chunks.data[k];
+static Datum store(stern_chunks chunks, bool negative)
+{
+    int count = digits_in(chunks.data[0]) + (int)(chunks.count - 1) * DIGITS_PER_CHUNK;
+    int weight = Max(count - 1, 0);
+    int header = weight <= SHORT_MAX_WEIGHT ? 1 : 2;
+    void *numeric = palloc(VARHDRSZ + (size_t)(header + count) * sizeof(uint16));
+    uint16 *words = (uint16 *)numeric + VARHDRSZ / sizeof(uint16);
 
-        for (size_t j = DIGITS_PER_CHUNK; j-- > 0; rest /= WIRE_BASE)
-            wire->digits[k * DIGITS_PER_CHUNK + j] = pg_hton16((uint16)(rest % WIRE_BASE));
+    if (header == 1) {
+        words[0] = (uint16)(SHORT | (negative ? SHORT_NEGATIVE : 0) | weight);
+    } else {
+        words[0] = negative ? LONG_NEGATIVE : LONG_POSITIVE;
+        words[1] = (uint16)weight;
     }
 
-    StringInfoData message = {.data = (char *)wire, .len = (int)size, .maxlen = (int)size};
-    return DirectFunctionCall3(numeric_recv, PointerGetDatum(&message),
-                               ObjectIdGetDatum(InvalidOid), Int32GetDatum(-1));
+    uint16 *digits = words + header;
+    for (int k = count; k > 0;) {
+        uint64_t rest = chunks.data[--chunks.count];
+
+        for (int j = 0; j < DIGITS_PER_CHUNK && k > 0; j++, rest /= BASE)
+            digits[--k] = (uint16)(rest % BASE);
+    }
+    while (count > 0 && digits[count - 1] == 0)
+        count--;
+    SET_VARSIZE(numeric, VARHDRSZ + (size_t)(header + count) * sizeof(uint16));
+    return PointerGetDatum(numeric);
 }
 
 Datum stern_pg_numeric(stern_context *cx, const char *name, const stern_int *x)
 {
+    uint64_t lowest = x->size > 0 ? x->limbs[0] : 0;
+    stern_chunks chunks = {&lowest, 1};
+
+    if (x->size <= 1 && lowest < STERN_CHUNK_BASE)
+        return store(chunks, x->negative);
+
     stern_mark mark = cx->top;
-    stern_chunks chunks;
-    int64_t small;
-
-    if (stern_int_to_int64(x, &small))
-        return NumericGetDatum(int64_to_numeric(small));
-
     check_size(cx, name, stern_int_bits(x) <= MAX_BITS);
     if (!stern_int_to_chunks(cx, x, &chunks))
         stern_pg_raise(cx);
     check_size(cx, name, chunks.count <= MAX_DECIMAL_DIGITS / STERN_CHUNK_DIGITS);
 
-    Datum result = receive(cx, chunks, x->negative);
+    Datum result = store(chunks, x->negative);
     stern_release(cx, &mark);
     return result;
 }

@@ -211,7 +211,7 @@ static Datum rep_of(scan *s, stern_text rep)
 }
 
 /* A rank that does not fit is an error if the query reads it, and otherwise NULL. */
-static void fill_column(scan *s, TupleTableSlot *slot, int column)
+static inline void fill_column(scan *s, TupleTableSlot *slot, int column)
 {
     const stern_value *value = &s->rows->row[column];
 
@@ -273,9 +273,8 @@ static bool next_row(scan *s, TupleTableSlot *slot)
     if (unlikely(s->given++ == STERN_ROWS_BEFORE_WARNING))
         stern_pg_warn(&s->cx, s->function, s->rows);
 
-    for (int column = 0; column < s->columns; column++)
-        if (fills & 2 << column)
-            fill_column(s, slot, column);
+    for (int left = fills >> 1 & ((1 << s->columns) - 1); left != 0; left &= left - 1)
+        fill_column(s, slot, __builtin_ctz((unsigned)left));
     if (unlikely(fills & 2 << s->columns))
         fill_ordinality(s, slot);
     if (unlikely(fills & 1))

@@ -114,14 +114,24 @@ void stern_pg_read_all(stern_context *cx, const stern_function *function, Functi
     }
 }
 
+/* construct_array would take a Datum for each digit, and longer than all the rest of the call. */
 static Datum smallint_array(stern_digits digits)
 {
-    Datum *elements = palloc(digits.count * sizeof *elements);
+    if (digits.count == 0)
+        return PointerGetDatum(construct_empty_array(INT2OID));
 
-    for (size_t k = 0; k < digits.count; k++)
-        elements[k] = Int16GetDatum(digits.data[k]);
-    return PointerGetDatum(
-        construct_array(elements, (int)digits.count, INT2OID, sizeof(int16), true, TYPALIGN_SHORT));
+    size_t header = ARR_OVERHEAD_NONULLS((size_t)1);
+    size_t bytes = digits.count * sizeof(int16);
+    ArrayType *array = palloc(header + bytes);
+
+    memset(array, 0, header);
+    SET_VARSIZE(array, header + bytes);
+    array->ndim = 1;
+    array->elemtype = INT2OID;
+    *ARR_DIMS(array) = (int)digits.count;
+    *(ARR_DIMS(array) + 1) = 1; /* the lower bound */
+    memcpy((char *)array + header, digits.data, bytes);
+    return PointerGetDatum(array);
 }
 
 static Datum bigint(const stern_context *cx, const char *name, const stern_int *x)

@@ -18,8 +18,9 @@ typedef struct choice {
 
 typedef struct cursor {
     sqlite3_vtab_cursor base;
-    stern_rows *rows;  /* NULL at the end */
-    uint64_t position; /* rows seen for the present arguments */
+    stern_rows *rows;      /* NULL at the end */
+    uint64_t position;     /* rows seen for the present arguments */
+    uint64_t careful_from; /* the position from which a row may need a filter, or a warning */
     int columns;
     stern_query query;
     uint64_t arguments_hash; /* 0 until a rowid is asked for */
@@ -174,6 +175,7 @@ static bool start_rows(cursor *c)
             one->count > 0 ? one->members[one->present].value : (stern_value){.type = STERN_NULL};
     }
     c->position = 0;
+    c->careful_from = c->query.filtered != 0 ? 0 : STERN_ROWS_BEFORE_WARNING;
     c->arguments_hash = 0;
     c->rows = stern_query_open(&c->cx, &c->query, c->arguments);
     if (c->rows == NULL)
@@ -244,7 +246,7 @@ int stern_sqlite_next(sqlite3_vtab_cursor *base)
 {
     cursor *c = (cursor *)base;
 
-    if (c->query.filtered != 0 || c->position == STERN_ROWS_BEFORE_WARNING)
+    if (c->position >= c->careful_from)
         return next_with_care(c);
     c->position++;
     return c->rows->next(&c->cx, c->rows) ? SQLITE_OK : go_on(c);
@@ -272,9 +274,12 @@ __attribute__((noinline)) static void return_other(cursor *c, sqlite3_context *c
 int stern_sqlite_column(sqlite3_vtab_cursor *base, sqlite3_context *call, int column)
 {
     cursor *c = (cursor *)base;
+    const stern_value *row = c->rows->row;
 
-    if (column < c->columns && c->rows->row[column].type != STERN_DEFERRED)
-        stern_sqlite_return(call, &c->cx, &c->rows->row[column]);
+    if (column < c->columns && row[column].type == STERN_TEXT)
+        stern_sqlite_return_text(call, row[column].text);
+    else if (column < c->columns && row[column].type != STERN_DEFERRED)
+        stern_sqlite_return(call, &c->cx, &row[column]);
     else
         return_other(c, call, column);
     return SQLITE_OK;

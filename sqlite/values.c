@@ -117,15 +117,8 @@ static bool format_json_array(stern_context *cx, stern_digits digits, stern_text
     return true;
 }
 
-/* Copied, since the core writes the next row over this one. */
-static void return_text(sqlite3_context *call, stern_text text)
-{
-    sqlite3_result_text(call, text.data, (int)text.size, SQLITE_TRANSIENT);
-}
-
-/* Kept out of line, so that the plain values do not pay for its stack frame. */
-__attribute__((noinline)) static void return_converted(sqlite3_context *call, stern_context *cx,
-                                                       const stern_value *value)
+void stern_sqlite_return_converted(sqlite3_context *call, stern_context *cx,
+                                   const stern_value *value)
 {
     stern_mark mark = cx->top;
     stern_text text;
@@ -135,20 +128,8 @@ __attribute__((noinline)) static void return_converted(sqlite3_context *call, st
         sqlite3_result_int64(call, small);
     else if (value->type == STERN_INTEGER ? stern_int_to_text(cx, &value->integer, &text)
                                           : format_json_array(cx, value->digits, &text))
-        return_text(call, text);
+        stern_sqlite_return_text(call, text);
     else
         stern_sqlite_report(call, cx);
     stern_release(cx, &mark);
-}
-
-void stern_sqlite_return(sqlite3_context *call, stern_context *cx, const stern_value *value)
-{
-    if (value->type == STERN_TEXT)
-        return_text(call, value->text);
-    else if (value->type == STERN_INT64)
-        sqlite3_result_int64(call, value->int64);
-    else if (value->type == STERN_NULL)
-        sqlite3_result_null(call);
-    else
-        return_converted(call, cx, value);
 }

@@ -142,17 +142,24 @@ static bool next_endings(stern_context *cx, listing *l)
     return found;
 }
 
-static inline bool take_ending(stern_context *cx, listing *l)
+static inline void take_ending(listing *l)
 {
     stern_walk *w = &l->walk;
-
-    if (w->next_ending == w->past_endings && !next_endings(cx, l))
-        return false;
-
     const stern_ending *e = w->next_ending++;
+
     *l->weight = w->weight_above + e->weight;
     memcpy(w->ending_text, e->text, STERN_ENDING_DIGITS);
-    return true;
+}
+
+static bool has_ending(const listing *l)
+{
+    return l->walk.next_ending != l->walk.past_endings;
+}
+
+/* Out of line, so that most rows need no stack frame. */
+__attribute__((noinline)) static bool next_after_endings(stern_context *cx, listing *l)
+{
+    return next_endings(cx, l) && l->rows.next(cx, &l->rows);
 }
 
 /* A rank that is known stays so, for as long as it fits. */
@@ -160,11 +167,11 @@ static bool next_in_turn(stern_context *cx, stern_rows *rows)
 {
     listing *l = (listing *)rows;
 
-    if (!take_ending(cx, l))
-        return false;
-    if (l->rank->int64 == INT64_MAX)
-        *l->rank = (stern_value){.type = STERN_DEFERRED};
-    l->rank->int64 += l->rank_step;
+    if (!has_ending(l))
+        return next_after_endings(cx, l);
+    if (__builtin_add_overflow(l->rank->int64, l->rank_step, &l->rank->int64))
+        l->rank->type = STERN_DEFERRED;
+    take_ending(l);
     return true;
 }
 
@@ -173,8 +180,9 @@ static bool next_of_allowed_weight(stern_context *cx, stern_rows *rows)
     listing *l = (listing *)rows;
 
     do {
-        if (!take_ending(cx, l))
+        if (!has_ending(l) && !next_endings(cx, l))
             return false;
+        take_ending(l);
     } while (!stern_allows_any(&l->filter, (int32_t)*l->weight, (int32_t)*l->weight));
     l->rank->type = STERN_DEFERRED;
     return true;

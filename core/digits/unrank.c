@@ -135,29 +135,30 @@ static bool guess_block(chooser *c, const span *s, int piece)
     mp_size_t limb = from / GMP_NUMB_BITS;
     int64_t shift = from % GMP_NUMB_BITS;
     uint64_t bits = c->paths->bits[limb] >> shift;
-    uint64_t borrow = c->borrow;
+    uint64_t at_zero = (uint64_t)c->borrow - 1; /* all ones while the borrow is 0 */
     uint64_t borrows = 0;
     uint64_t passed = 0;
+    int64_t length = start_of(s, piece + 1) - from;
 
-    for (int64_t j = start_of(s, piece + 1) - from - 1; j >= 0; j--) {
+    /* Where there is no fork, a borrow of 1 passes a count of 0, and one of 0 an endless count. */
+    for (int64_t j = length - 1; j >= 0; j--) {
         uint64_t packed = s->to_zero[piece][j];
         uint64_t to_zero =
             stern_multiple_of(packed, 0) * about_x + stern_multiple_of(packed, 1) * about_y;
-        uint64_t bit = bits >> j & 1;
-        uint64_t is_past = rank >= to_zero;
-        uint64_t takes_1 = -(is_past & (borrow == bit));
+        uint64_t is_one = -(bits >> j & 1);
+        uint64_t forks = at_zero ^ is_one;
+        uint64_t count = (to_zero & is_one) ^ (at_zero & (to_zero ^ is_one));
 
-        rank -= to_zero & takes_1;
-        passed += packed & takes_1;
-        borrow = (borrow & (is_past | !bit)) | (is_past & !bit);
-        borrows = borrows << 1 | borrow;
+        at_zero = -(uint64_t)(rank < count);
+        rank -= count & ~at_zero;
+        passed += packed & forks & ~at_zero;
+        borrows = 2 * borrows + 1 + at_zero;
     }
 
     /* A closed branch to 1 is taken only by a wrong guess, which a later count could hide. */
-    uint64_t length = (uint64_t)(start_of(s, piece + 1) - from);
     uint64_t above = borrows >> 1 | (uint64_t)c->borrow << (length - 1);
     if ((borrows & ~(above ^ bits) & ~(c->paths->to[1][limb] >> shift)) != 0 ||
-        !pass_over(c, passed, (unsigned)borrow, below))
+        !pass_over(c, passed, borrows & 1, below))
         return false;
     c->path[limb] |= borrows << shift;
     return true;

@@ -107,18 +107,33 @@ bool stern_signs_of_digits(stern_context *cx, stern_signs *signs, stern_digits d
     return true;
 }
 
+/* A loop of fixed length with no branch, which compilers turn into vector instructions. */
+static void spread_sixteen(int16_t *restrict digits, uint16_t plus, uint16_t minus,
+                           const uint16_t *restrict bit)
+{
+    for (int k = 0; k < 16; k++)
+        digits[k] = (int16_t)(((plus & bit[k]) != 0) - ((minus & bit[k]) != 0));
+}
+
 bool stern_signs_to_digits(stern_context *cx, const stern_signs *signs, stern_first first,
                            stern_value *list)
 {
     size_t count = (size_t)signs->width;
-    int16_t *digits = stern_allocate(cx, count * sizeof *digits);
+    size_t groups = (count + 15) / 16;
+    int16_t *digits = stern_allocate(cx, 16 * groups * sizeof *digits);
+    bool ascends = first == STERN_LSB_FIRST;
+    uint16_t bit[16];
 
     if (digits == NULL)
         return false;
-    for (int64_t j = 0; j < signs->width; j++)
-        digits[first == STERN_LSB_FIRST ? j : signs->width - 1 - j] =
-            (int16_t)((int)stern_limbs_bit(signs->plus, j) - (int)stern_limbs_bit(signs->minus, j));
-    *list = (stern_value){.type = STERN_DIGITS, .digits = {digits, count}};
+    for (int k = 0; k < 16; k++)
+        bit[k] = (uint16_t)(1 << (ascends ? k : 15 - k));
+    for (size_t group = 0; group < groups; group++)
+        spread_sixteen(digits + 16 * (ascends ? group : groups - 1 - group),
+                       (uint16_t)(signs->plus[group / 4] >> group % 4 * 16),
+                       (uint16_t)(signs->minus[group / 4] >> group % 4 * 16), bit);
+    *list = (stern_value){.type = STERN_DIGITS,
+                          .digits = {ascends ? digits : digits + 16 * groups - count, count}};
     return true;
 }
 

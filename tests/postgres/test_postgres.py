@@ -19,6 +19,37 @@ class Regress(Case):
             self.fail(differences.read_text() if differences.exists() else error)
 
 
+class StoredForms(OnPostgres):
+    """*= compares the bytes of two values, so ours are held to what the server itself makes."""
+
+    def test_numeric_both_ways(self):
+        self.host.rows("""
+            CREATE TABLE t AS SELECT (sign || head || repeat(fill, length))::numeric AS x
+            FROM unnest('{-,+}'::text[]) sign, unnest('{0,1,90210}'::text[]) head,
+                 unnest('{0,9}'::text[]) fill,
+                 (SELECT generate_series(0, 270) UNION VALUES (9999), (131067)) s (length)""")
+        self.assertEqual(self.host.rows("""
+            SELECT count(*), bool_and(ROW(stern_integer(x::text))::record *= ROW(x)::record),
+                   bool_and(stern_integer(x) = x AND stern_integer(round(x, 70)) = x) FROM t"""),
+            [(12 * 273, True, True)])
+        for fraction in "1e-1", "1e-4", "1e-5", "1e-255", "1e-257", "1e-9999", "1 + 1e-300":
+            with self.refused("not written as a whole number", "22023"):
+                self.host.rows(f"SELECT stern_integer({fraction})")
+
+    def test_arrays(self):
+        for rep, digits in ("", ""), ("+0-", "1,0,-1"), ("-" * 99, ",".join(["-1"] * 99)):
+            self.assertTrue(self.host.value(
+                "SELECT ROW(bsd_digits(?))::record *= ROW(ARRAY[" + digits + "]::smallint[])::record",
+                rep))
+
+    def test_random_bytes_past_one_pool(self):
+        """The ranks of these draws have 5,000 bytes each, and no two may share a long stretch."""
+        ranks = [rank for rank, in self.host.rows(
+            "SELECT bsd_rank(bsd_random(?, 57600)) FROM generate_series(1, 4)", alternating(57600))]
+        words = [rank >> shift & 2**64 - 1 for rank in ranks for shift in range(0, 39000, 64)]
+        self.assertEqual(len(set(words)), len(words))
+
+
 class Cancelling(OnPostgres):
     def test_a_timeout_stops_each_long_call(self):
         for name in LONG_RUNNING:
