@@ -58,6 +58,15 @@ typedef struct stern_mark {
     struct stern_block *blocks;
 } stern_mark;
 
+/*
+ * The powers of ten with which a long integer was last read and written, kept for the next row of a
+ * query. Each is NULL or a block from allocate with this state, which the host releases in the end.
+ */
+typedef struct stern_memo {
+    void *host_state;
+    void *blocks[2];
+} stern_memo;
+
 /* The memory and the outcome of one call, or of one set of rows. */
 typedef struct stern_context {
     const stern_host *host;
@@ -65,6 +74,7 @@ typedef struct stern_context {
     const char *function;
     stern_mark top;
     uint64_t work;
+    stern_memo *memo; /* NULL unless the host sets it */
 
     /* The first failure. Messages are ASCII; the hint is a whole sentence, or NULL. */
     stern_status status;
@@ -86,6 +96,7 @@ static inline void stern_begin(stern_context *cx, const stern_host *host, void *
     cx->top.spare_limbs = spare_limbs;
     cx->top.blocks = NULL;
     cx->work = 0;
+    cx->memo = NULL;
     cx->status = STERN_OK;
 }
 

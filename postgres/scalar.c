@@ -10,9 +10,10 @@ typedef struct call_site {
     const stern_function *function;
     Oid argument_types[STERN_MAX_ARGUMENTS];
     Oid result_type;
+    stern_memo memo;
 } call_site;
 
-static const call_site *find_call_site(FunctionCallInfo fcinfo, const char *name)
+static call_site *find_call_site(FunctionCallInfo fcinfo, const char *name)
 {
     FmgrInfo *info = fcinfo->flinfo;
 
@@ -22,6 +23,7 @@ static const call_site *find_call_site(FunctionCallInfo fcinfo, const char *name
         site->function = stern_pg_function(name);
         site->result_type = get_func_rettype(info->fn_oid);
         stern_pg_argument_types(fcinfo, site->argument_types);
+        site->memo.host_state = info->fn_mcxt;
         info->fn_extra = site;
     }
     return info->fn_extra;
@@ -29,7 +31,7 @@ static const call_site *find_call_site(FunctionCallInfo fcinfo, const char *name
 
 Datum stern_pg_call(FunctionCallInfo fcinfo, const char *name)
 {
-    const call_site *site = find_call_site(fcinfo, name);
+    call_site *site = find_call_site(fcinfo, name);
     mp_limb_t spare[STERN_SPARE_LIMBS];
     stern_value arguments[STERN_MAX_ARGUMENTS];
     stern_value result;
@@ -37,6 +39,7 @@ Datum stern_pg_call(FunctionCallInfo fcinfo, const char *name)
     Datum datum = 0;
 
     stern_begin(&cx, &stern_pg_host, CurrentMemoryContext, name, spare, STERN_SPARE_LIMBS);
+    cx.memo = &site->memo;
     stern_pg_read_all(&cx, site->function, fcinfo, site->argument_types, arguments);
     if (!site->function->call(&cx, arguments, &result))
         stern_pg_raise(&cx);

@@ -5,24 +5,59 @@
 
 typedef void callback(sqlite3_context *call, int count, sqlite3_value **values);
 
+/*
+ * Auxiliary data under a negative number lasts for the statement, as SQLite's own JSON cache does.
+ * Were it dropped sooner, that would only cost time.
+ */
+#define MEMO_NUMBER (-18580002)
+
+static void release_blocks(const stern_memo *memo)
+{
+    sqlite3_free(memo->blocks[0]);
+    sqlite3_free(memo->blocks[1]);
+}
+
+static void release_memo(void *memo)
+{
+    release_blocks(memo);
+    sqlite3_free(memo);
+}
+
+static void keep_memo(sqlite3_context *call, const stern_memo *memo)
+{
+    stern_memo *copy = sqlite3_malloc(sizeof *copy);
+
+    if (copy == NULL) {
+        release_blocks(memo);
+        return;
+    }
+    *copy = *memo;
+    sqlite3_set_auxdata(call, MEMO_NUMBER, copy, release_memo);
+}
+
 static void call_any(sqlite3_context *call, int count, sqlite3_value **values)
 {
     const stern_function *function = sqlite3_user_data(call);
     mp_limb_t spare[STERN_SPARE_LIMBS];
     stern_value arguments[STERN_MAX_ARGUMENTS];
     stern_value result;
+    stern_memo *kept = sqlite3_get_auxdata(call, MEMO_NUMBER);
+    stern_memo fresh = {NULL, {NULL, NULL}};
     stern_context cx;
 
     if (stern_sqlite_any_null(count, values))
         return;
     stern_begin(&cx, &stern_sqlite_host, sqlite3_context_db_handle(call), function->name, spare,
                 STERN_SPARE_LIMBS);
+    cx.memo = kept != NULL ? kept : &fresh;
     if (stern_sqlite_read(&cx, function, count, values, arguments) &&
         function->call(&cx, arguments, &result))
         stern_sqlite_return(call, &cx, &result);
     else
         stern_sqlite_report(call, &cx);
     stern_end(&cx);
+    if (fresh.blocks[0] != NULL || fresh.blocks[1] != NULL)
+        keep_memo(call, &fresh);
 }
 
 /* On machine words these two take less time than setting up a context would. */

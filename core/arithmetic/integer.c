@@ -21,10 +21,8 @@ bool stern_int_times(stern_context *cx, const char *name, stern_int *x, const st
 
     if (stern_int_bits(&a) + stern_int_bits(&b) - 1 > STERN_MAX_BITS)
         return stern_fail_too_many_bits(cx, name);
-    if (!stern_nat_new(cx, x, a.size + b.size) || !stern_nat_multiply(cx, x, &a, &b))
-        return false;
-    x->negative = a.negative != b.negative && x->size > 0;
-    return stern_check_integer(cx, name, x);
+    return stern_nat_new(cx, x, a.size + b.size) && stern_int_multiply(cx, x, &a, &b) &&
+           stern_check_integer(cx, name, x);
 }
 
 bool stern_int_divide(stern_context *cx, stern_int *x, const stern_int *y, bool *is_exact)

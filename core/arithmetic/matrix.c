@@ -1,33 +1,116 @@
 /* Products of small matrices of long numbers. */
 #include "arithmetic/matrix.h"
 
+/* From entries of this many limbs, an eighth product costs more than eleven more additions. */
+#define SEVEN_PRODUCTS_THRESHOLD 40
+
+/* In one block of memory. */
+static bool new_numbers(stern_context *cx, stern_int *numbers, int count, mp_size_t room)
+{
+    mp_limb_t *limbs = stern_new_limbs(cx, count * room);
+
+    for (int k = 0; k < count && limbs != NULL; k++)
+        numbers[k] = (stern_int){limbs + k * room, 0, false};
+    return limbs != NULL;
+}
+
 bool stern_matrix_new(stern_context *cx, stern_matrix *m, int rows, int columns, mp_size_t room)
 {
     m->rows = rows;
     m->columns = columns;
     for (int row = 0; row < rows; row++)
-        for (int column = 0; column < columns; column++)
-            if (!stern_nat_new(cx, &m->at[row][column], room))
+        if (!new_numbers(cx, m->at[row], columns, room))
+            return false;
+    return true;
+}
+
+static mp_size_t longest_entry(const stern_matrix *m)
+{
+    mp_size_t longest = 0;
+
+    for (int row = 0; row < m->rows; row++)
+        for (int column = 0; column < m->columns; column++)
+            longest = stern_max(longest, m->at[row][column].size);
+    return longest;
+}
+
+static void subtract(stern_int *r, const stern_int *a, const stern_int *b)
+{
+    const stern_int opposite = stern_int_negated(*b);
+
+    stern_int_add(r, a, &opposite);
+}
+
+/* Winograd's form of Strassen's method. */
+static bool multiply_in_seven(stern_context *cx, stern_int r[2][3], const stern_int a[2][3],
+                              const stern_int b[2][3], mp_size_t room)
+{
+    stern_int s[4];
+    stern_int t[4];
+    stern_int p[7];
+
+    if (!new_numbers(cx, s, 4, room) || !new_numbers(cx, t, 4, room) ||
+        !new_numbers(cx, p, 7, 2 * room))
+        return false;
+    stern_int_add(&s[0], &a[1][0], &a[1][1]);
+    subtract(&s[1], &s[0], &a[0][0]);
+    subtract(&s[2], &a[0][0], &a[1][0]);
+    subtract(&s[3], &a[0][1], &s[1]);
+    subtract(&t[0], &b[0][1], &b[0][0]);
+    subtract(&t[1], &b[1][1], &t[0]);
+    subtract(&t[2], &b[1][1], &b[0][1]);
+    subtract(&t[3], &b[1][0], &t[1]);
+
+    const stern_int *const factors[7][2] = {
+        {&a[0][0], &b[0][0]}, {&a[0][1], &b[1][0]}, {&s[3], &b[1][1]}, {&a[1][1], &t[3]},
+        {&s[0], &t[0]},       {&s[1], &t[1]},       {&s[2], &t[2]}};
+    for (int k = 0; k < 7; k++)
+        if (!stern_int_multiply(cx, &p[k], factors[k][0], factors[k][1]))
+            return false;
+
+    stern_int_add(&p[1], &p[1], &p[0]);
+    stern_int_add(&p[5], &p[5], &p[0]);
+    stern_int_add(&p[6], &p[6], &p[5]);
+    stern_int_add(&p[2], &p[2], &p[5]);
+    stern_int_add(&p[2], &p[2], &p[4]);
+    stern_int_add(&p[3], &p[3], &p[6]);
+    stern_int_add(&p[4], &p[4], &p[6]);
+    for (int k = 0; k < 4; k++)
+        stern_nat_copy(&r[k / 2][k % 2], &p[k + 1]);
+    return true;
+}
+
+static bool multiply_plainly(stern_context *cx, stern_matrix *r, const stern_matrix *a,
+                             const stern_matrix *b, mp_size_t room)
+{
+    stern_int term;
+
+    if (!stern_nat_new(cx, &term, room))
+        return false;
+    for (int row = 0; row < a->rows; row++) {
+        for (int column = 0; column < b->columns; column++) {
+            stern_int *sum = &r->at[row][column];
+
+            if (!stern_nat_multiply(cx, sum, &a->at[row][0], &b->at[0][column]) ||
+                !stern_nat_multiply(cx, &term, &a->at[row][1], &b->at[1][column]))
                 return false;
+            stern_nat_add(sum, sum, &term);
+        }
+    }
     return true;
 }
 
 bool stern_matrix_multiply(stern_context *cx, stern_matrix *r, const stern_matrix *a,
                            const stern_matrix *b)
 {
-    for (int row = 0; row < a->rows; row++) {
-        for (int column = 0; column < b->columns; column++) {
-            stern_int *sum = &r->at[row][column];
-            stern_mark mark = cx->top;
-            stern_int term;
+    mp_size_t of_a = longest_entry(a);
+    mp_size_t of_b = longest_entry(b);
+    stern_mark mark = cx->top;
+    bool is_done =
+        a->rows == 2 && b->columns == 2 && stern_min(of_a, of_b) >= SEVEN_PRODUCTS_THRESHOLD
+            ? multiply_in_seven(cx, r->at, a->at, b->at, stern_max(of_a, of_b) + 2)
+            : multiply_plainly(cx, r, a, b, of_a + of_b);
 
-            if (!stern_nat_new(cx, &term, a->at[row][1].size + b->at[1][column].size) ||
-                !stern_nat_multiply(cx, sum, &a->at[row][0], &b->at[0][column]) ||
-                !stern_nat_multiply(cx, &term, &a->at[row][1], &b->at[1][column]))
-                return false;
-            stern_nat_add(sum, sum, &term);
-            stern_release(cx, &mark);
-        }
-    }
-    return true;
+    stern_release(cx, &mark);
+    return is_done;
 }

@@ -131,6 +131,14 @@ void stern_nat_add_multiple(stern_int *r, const stern_int *a, mp_limb_t b);
 /* Needs a->size + b->size limbs. r is not an operand. */
 bool stern_nat_multiply(stern_context *cx, stern_int *r, const stern_int *a, const stern_int *b);
 
+/* The same, with their signs. */
+static inline bool stern_int_multiply(stern_context *cx, stern_int *r, const stern_int *a,
+                                      const stern_int *b)
+{
+    r->negative = a->negative != b->negative && a->size > 0 && b->size > 0;
+    return stern_nat_multiply(cx, r, a, b);
+}
+
 /* Leaves the remainder in x. The quotient needs x->size - divisor->size + 1 limbs. */
 bool stern_nat_divide(stern_context *cx, stern_int *quotient, stern_int *x,
                       const stern_int *divisor);

@@ -9,7 +9,9 @@
 #include "base/check.h"
 
 enum {
-    MAX_LEVELS = 14
+    MAX_LEVELS = 14,
+    /* The powers for fewer levels are too cheap to keep. */
+    LEAST_KEPT_LEVELS = 3
 };
 
 _Static_assert(STERN_CHUNKS_FOR(STERN_MAX_BITS) <= STERN_PIECE_CHUNKS << MAX_LEVELS,
@@ -22,6 +24,16 @@ typedef struct halving {
     stern_int power[MAX_LEVELS];
     mp_size_t zero_limbs[MAX_LEVELS];
 } halving;
+
+typedef struct kept_halving {
+    halving plan;
+    mp_limb_t limbs[];
+} kept_halving;
+
+typedef enum direction {
+    READING,
+    WRITING
+} direction;
 
 /* A chunk is less than 7/8 of a limb; the rest is the slack that sums and products need. */
 static mp_size_t room_for_chunks(size_t count)
@@ -51,13 +63,9 @@ static void write_piece(stern_int *x, uint64_t *chunks, size_t count)
         chunks[--count] = rest % STERN_CHUNK_BASE;
 }
 
-static bool plan_halving(stern_context *cx, halving *plan, size_t count)
+static bool compute_powers(stern_context *cx, halving *plan)
 {
     static const uint64_t one_then_zeros[STERN_PIECE_CHUNKS + 1] = {1};
-
-    plan->levels = 0;
-    for (plan->piece = count; plan->piece > STERN_PIECE_CHUNKS; plan->levels++)
-        plan->piece = (plan->piece + 1) / 2;
 
     for (int k = 0; k < plan->levels; k++) {
         stern_int power;
@@ -73,6 +81,48 @@ static bool plan_halving(stern_context *cx, halving *plan, size_t count)
         plan->power[k] = stern_nat_slice(&power, zeros, power.size);
         plan->zero_limbs[k] = zeros + (k == 0 ? 0 : 2 * plan->zero_limbs[k - 1]);
     }
+    return true;
+}
+
+/* If the host has no memory for a copy, the next row only has to compute the powers again. */
+static void keep_powers(const stern_context *cx, const halving *plan, void **block)
+{
+    size_t limbs = 0;
+
+    for (int k = 0; k < plan->levels; k++)
+        limbs += (size_t)plan->power[k].size;
+
+    kept_halving *kept =
+        cx->host->allocate(cx->memo->host_state, sizeof *kept + limbs * sizeof(mp_limb_t));
+    if (kept == NULL)
+        return;
+    kept->plan = *plan;
+    for (int k = plan->levels - 1; k >= 0; k--) {
+        limbs -= (size_t)plan->power[k].size;
+        kept->plan.power[k].limbs = kept->limbs + limbs;
+        stern_nat_copy(&kept->plan.power[k], &plan->power[k]);
+    }
+    if (*block != NULL)
+        cx->host->release(cx->memo->host_state, *block);
+    *block = kept;
+}
+
+static bool plan_halving(stern_context *cx, halving *plan, size_t count, direction way)
+{
+    plan->levels = 0;
+    for (plan->piece = count; plan->piece > STERN_PIECE_CHUNKS; plan->levels++)
+        plan->piece = (plan->piece + 1) / 2;
+    if (plan->levels < LEAST_KEPT_LEVELS || cx->memo == NULL)
+        return compute_powers(cx, plan);
+
+    const kept_halving *kept = cx->memo->blocks[way];
+    if (kept != NULL && kept->plan.piece == plan->piece && kept->plan.levels >= plan->levels) {
+        *plan = kept->plan;
+        return true;
+    }
+    if (!compute_powers(cx, plan))
+        return false;
+    keep_powers(cx, plan, &cx->memo->blocks[way]);
     return true;
 }
 
@@ -121,7 +171,7 @@ bool stern_int_from_chunks(stern_context *cx, stern_chunks chunks, stern_int *x)
 
     stern_mark mark = cx->top;
     halving plan;
-    if (!plan_halving(cx, &plan, chunks.count) ||
+    if (!plan_halving(cx, &plan, chunks.count, READING) ||
         !read_halves(cx, &plan, x, chunks.data, chunks.count))
         return false;
     stern_release(cx, &mark);
@@ -171,7 +221,7 @@ bool stern_int_to_chunks(stern_context *cx, const stern_int *x, stern_chunks *ch
     if (data == NULL || !stern_nat_new(cx, &copy, x->size))
         return false;
     stern_nat_copy(&copy, x);
-    if (!plan_halving(cx, &plan, count) || !write_halves(cx, &plan, &copy, data, count))
+    if (!plan_halving(cx, &plan, count, WRITING) || !write_halves(cx, &plan, &copy, data, count))
         return false;
     stern_release(cx, &mark);
 

@@ -387,6 +387,41 @@ TEST(an_expression_keeps_only_what_it_needs)
     CHECK(!stern_int_from_text(cx, "n", text_of("3^10585245"), &x) && host.peak_bytes < 500);
 }
 
+static long allocations_to_convert(const char *decimal)
+{
+    long before = host.allocations;
+    stern_text text;
+    stern_int x;
+
+    CHECK(stern_int_from_text(cx, "n", text_of(decimal), &x) && stern_int_to_text(cx, &x, &text));
+    CHECK(strcmp(text.data, decimal) == 0);
+    return host.allocations - before;
+}
+
+TEST(powers_of_ten_are_kept_for_the_next_row)
+{
+    const int64_t lengths[] = {20000, 9990, 40000, 30000, 100, 20000};
+    stern_memo memo = {NULL, {NULL, NULL}};
+    mpz_t expected;
+    stern_value v = {.type = STERN_INTEGER};
+
+    mpz_init(expected);
+    cx->memo = &memo;
+    for (size_t k = 0; k < LENGTH(lengths); k++) {
+        char *decimal = repeated("7308195", lengths[k]);
+        long first = allocations_to_convert(decimal);
+
+        CHECK(allocations_to_convert(decimal) < first || lengths[k] < 10000);
+        mpz_set_str(expected, decimal, 10);
+        CHECK(stern_int_from_text(cx, "n", text_of(decimal), &v.integer) && equals(&v, expected));
+        free(decimal);
+    }
+    for (int k = 0; k < 2; k++)
+        cx->host->release(NULL, memo.blocks[k]);
+    mpz_clear(expected);
+    restart();
+}
+
 static size_t gmp_live_bytes;
 static size_t headroom_bytes;
 
