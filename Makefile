@@ -8,18 +8,21 @@ PG_CONFIG ?= pg_config
 CFLAGS ?= -O2 -g
 BUILD ?= build
 
+include .make/platform.mk
+
 STERN_CFLAGS = -std=c11 -Wall -Wextra -fPIC -fvisibility=hidden -Icore
-COMPILE = $(CC) $(STERN_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+COMPILE = $(CC) $(STERN_CFLAGS) $(CPPFLAGS) $(GMP_CFLAGS) $(SQLITE_CFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
 CORE_SOURCES := $(wildcard core/*/*.c)
 CORE_OBJECTS := $(CORE_SOURCES:%.c=$(BUILD)/%.o)
 CORE := $(BUILD)/core/libstern.a
 SQLITE_SOURCES := $(wildcard sqlite/*.c)
-SQLITE_MODULE := $(BUILD)/sqlite/stern.so
+MODULE_NAME := stern.$(MODULE_SUFFIX)
+SQLITE_MODULE := $(BUILD)/sqlite/$(MODULE_NAME)
+SQLITE_OBJECTS := $(SQLITE_SOURCES:%.c=$(BUILD)/%.o) $(CORE)
 SQLITE_ARCHIVE := $(BUILD)/static/libstern_sqlite.a
 
-# Expanded only in recipes, so that `make deps all` sees what deps has just installed.
-HAVE_SQLITE = $(shell $(CC) $(CPPFLAGS) -E -include sqlite3ext.h -x c /dev/null >/dev/null 2>&1 && echo yes)
+HAVE_SQLITE = $(shell $(CC) $(CPPFLAGS) $(SQLITE_CFLAGS) -E -include sqlite3ext.h -x c /dev/null >/dev/null 2>&1 && echo yes)
 NO_SQLITE = SQLite's headers were not found
 PG_INCLUDE = $(shell $(PG_CONFIG) --includedir-server 2>/dev/null)
 HAVE_POSTGRES = $(shell test -f '$(PG_INCLUDE)/postgres.h' && echo yes)
@@ -35,10 +38,11 @@ FOR_EACH_HOST = $(if $(HAVE_SQLITE)$(HAVE_POSTGRES),,$(error $(NO_SQLITE), and $
 PG_CONFIG_PATH = $(abspath $(shell command -v $(PG_CONFIG)))
 PGXS = $(MAKE) --no-print-directory -C $(BUILD)/postgres -f $(CURDIR)/postgres/Makefile \
 	VPATH=$(CURDIR)/postgres CORE=$(abspath $(CORE)) PG_CONFIG=$(PG_CONFIG_PATH) \
+	GMP_CFLAGS='$(GMP_CFLAGS)' GMP_LIBS='$(GMP_LIBS)' \
 	DESTDIR='$(if $(filter-out /%,$(firstword $(DESTDIR))),$(CURDIR)/)$(DESTDIR)'
 
 .PHONY: all sqlite static postgres deps demo install install-sqlite install-postgres uninstall \
-	installcheck dist deb clean help
+	installcheck dist deb bundle wheel npm clean help
 .DELETE_ON_ERROR:
 
 ifneq ($(filter deps,$(MAKECMDGOALS)),)
@@ -48,7 +52,7 @@ endif
 all: ## build for each host whose headers are here
 	+@$(call FOR_EACH_HOST,sqlite,postgres)
 
-sqlite: $(SQLITE_MODULE) ## build build/sqlite/stern.so
+sqlite: $(SQLITE_MODULE) ## build the SQLite extension in build/sqlite/
 
 static: $(SQLITE_ARCHIVE) ## build the SQLite extension as an archive, to link into a program
 
@@ -71,31 +75,32 @@ $(CORE) $(SQLITE_ARCHIVE):
 	$(RM) $@
 	$(AR) rcs $@ $^
 
-$(SQLITE_MODULE): $(SQLITE_SOURCES:%.c=$(BUILD)/%.o) $(CORE)
-	$(CC) $(CFLAGS) $(LDFLAGS) -shared -o $@ $^ -lgmp -ldl
+LINK_MODULE = $(CC) $(CFLAGS) $(LDFLAGS) -shared -o $(1) $(SQLITE_OBJECTS) $(GMP_LIBS) -ldl
+
+$(SQLITE_MODULE): $(SQLITE_OBJECTS)
+	$(call LINK_MODULE,$@)
 
 -include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d)
 
-deps: ## install what is missing, through apt
+deps: ## install what is missing, through apt or brew
 	@PG_CONFIG='$(PG_CONFIG)' sh .make/deps.sh $(filter-out deps,$(MAKECMDGOALS))
 
-demo: sqlite ## run a few queries in sqlite3
-	@for file in sql/examples/tour.sql sql/examples/check_bfile.sql; do \
-		sqlite3 -bail -box -cmd '.load $(SQLITE_MODULE)' -cmd '.echo on' < $$file || exit; \
-	done
+demo: ## run a few queries in sqlite3
+	+@$(MAKE) --no-print-directory -s sqlite
+	@$(SQLITE3) -bail -box -cmd '.load $(SQLITE_MODULE)' -cmd '.echo on' < sql/examples/tour.sql
 
 install: ## install for the same hosts
 	+@$(call FOR_EACH_HOST,install-sqlite,install-postgres)
 
-install-sqlite: sqlite ## install stern.so in PREFIX/lib
+install-sqlite: sqlite ## install the SQLite extension in PREFIX/lib
 	install -d '$(DESTDIR)$(LIBDIR)'
-	install -m 644 $(SQLITE_MODULE) '$(DESTDIR)$(LIBDIR)/stern.so'
+	install -m 644 $(SQLITE_MODULE) '$(DESTDIR)$(LIBDIR)/$(MODULE_NAME)'
 
 install-postgres: postgres ## install into the PostgreSQL that PG_CONFIG describes
 	+$(PGXS) install
 
 uninstall: ## remove what install put in place
-	$(RM) '$(DESTDIR)$(LIBDIR)/stern.so'
+	$(RM) '$(DESTDIR)$(LIBDIR)/$(MODULE_NAME)'
 	+$(if $(HAVE_POSTGRES),mkdir -p $(BUILD)/postgres && $(PGXS) uninstall)
 
 installcheck: postgres ## test the installed extension in the server that PGHOST and PGPORT name
@@ -105,12 +110,28 @@ DIST_FILES = .ci .clang-format .clang-tidy .flake8 .gitignore .make LICENSE META
 	README.md core docs postgres sql sqlite tests
 
 dist: ## write build/stern-VERSION.tar.gz
-	@mkdir -p $(BUILD)
-	tar --create --gzip --file=$(BUILD)/stern-$(VERSION).tar.gz --sort=name --owner=0 --group=0 \
-		--numeric-owner --exclude=__pycache__ --transform='s,^,stern-$(VERSION)/,' $(DIST_FILES)
+	$(RM) -r $(BUILD)/dist
+	mkdir -p $(BUILD)/dist/stern-$(VERSION)
+	cp -R $(DIST_FILES) $(BUILD)/dist/stern-$(VERSION)
+	cd $(BUILD)/dist && find stern-$(VERSION) -name __pycache__ -prune -o -print | LC_ALL=C sort | \
+		COPYFILE_DISABLE=1 tar -czf ../stern-$(VERSION).tar.gz $(TAR_AS_ROOT) --numeric-owner \
+		--no-recursion -T -
 
 deb: sqlite postgres ## write a Debian package for each host in build/
 	+MAKE='$(MAKE)' PG_CONFIG='$(PG_CONFIG)' sh .make/deb.sh $(VERSION) $(abspath $(BUILD))
+
+# What both packages carry: the extension, its GMP, and their licences.
+bundle: $(SQLITE_OBJECTS)
+	$(RM) -r $(BUILD)/bundle
+	mkdir -p $(BUILD)/bundle
+	$(call LINK_MODULE,$(BUILD)/bundle/$(MODULE_NAME)) $(LOOK_BESIDE)
+	sh .make/bundle.sh $(BUILD)/bundle/$(MODULE_NAME)
+
+wheel: bundle ## write the Python package sqlite-stern in build/
+	python3 -B sqlite/python/wheel_backend.py $(abspath $(BUILD))/bundle $(BUILD)
+
+npm: bundle ## write the Node.js package sqlite-stern in build/
+	sh .make/npm.sh $(VERSION) $(abspath $(BUILD))
 
 include tests/checks.mk
 
@@ -118,4 +139,4 @@ clean: ## remove build/
 	$(RM) -r $(BUILD)
 
 help: ## list these targets
-	@sed -n 's/^\([a-z-]*\):.* ## /\1\t/p' Makefile tests/checks.mk | expand -t 18
+	@awk -F ':.* ## ' '/^[a-z-]*:.* ## / { printf "%-18s%s\n", $$1, $$2 }' Makefile tests/checks.mk

@@ -4,58 +4,57 @@
 set -eu
 
 everything=$(($# == 0))
+runtimes=
 for goal in "$@"; do
     case $goal in
-    demo | sqlite | static | install-sqlite) ;;
+    demo | sqlite | static | bundle | install-sqlite) ;;
+    wheel) runtimes="$runtimes python3" ;;
+    npm) runtimes="$runtimes npm" ;;
     *) everything=1 ;;
     esac
 done
+[ "$everything" = 0 ] || runtimes="python3 npm"
 
-if ! command -v apt-get >/dev/null; then
+with_apt() {
+    set -- gcc libc6-dev libgmp-dev libsqlite3-dev sqlite3
+    for runtime in $runtimes; do
+        command -v "$runtime" >/dev/null || set -- "$@" "$runtime"
+    done
+    if [ "$everything" = 1 ]; then
+        major=$("$PG_CONFIG" --version 2>/dev/null | sed -n 's/^PostgreSQL \([0-9]*\).*/\1/p')
+        if [ -z "$major" ]; then
+            sh .make/apt_install.sh
+            major=$(apt-cache depends postgresql | sed -n 's/.* postgresql-\([0-9]*\)$/\1/p')
+        fi
+        set -- "$@" "postgresql-$major" "postgresql-server-dev-$major" "postgresql-$major-pgmp" \
+            clang clang-format clang-tidy libclang-rt-dev dpkg-dev g++ git pari-gp gcovr pgxnclient \
+            shellcheck python3 python3-asyncpg python3-flake8 python3-mypy python3-pip \
+            python3-psycopg python3-psycopg2
+    fi
+    sh .make/apt_install.sh "$@"
+}
+
+with_brew() {
+    set -- gmp pkgconf sqlite
+    for runtime in $runtimes; do
+        command -v "$runtime" >/dev/null || set -- "$@" "$(echo "$runtime" | sed s/npm/node/)"
+    done
+    for formula in "$@"; do
+        brew list --versions "$formula" >/dev/null || brew install "$formula"
+    done
+    if [ "$everything" = 1 ] && ! command -v "$PG_CONFIG" >/dev/null; then
+        echo "For PostgreSQL: brew install postgresql@17, and set PG_CONFIG to its pg_config."
+    fi
+}
+
+if command -v apt-get >/dev/null; then
+    with_apt
+elif command -v brew >/dev/null; then
+    with_brew
+else
     echo "Install a C compiler, and GMP and SQLite with their headers and the sqlite3 shell."
     if [ "$everything" = 1 ]; then
         echo "For PostgreSQL: its server, with its headers and contrib modules."
-        echo "For the tests: gcc, clang with its sanitizer runtimes, git, dpkg-dev, pgmp, and a"
-        echo "Python 3.11 or later that has psycopg2 and can load SQLite extensions."
-        echo "For lint, coverage and bench: clang-format, clang-tidy, shellcheck, flake8, mypy, gcovr,"
-        echo "PARI/GP."
+        echo "For the tests, lint and bench: what with_apt names in .make/deps.sh."
     fi
-    exit 0
-fi
-
-apt() {
-    if [ "$(id -u)" = 0 ]; then
-        DEBIAN_FRONTEND=noninteractive apt-get "$@"
-    else
-        sudo DEBIAN_FRONTEND=noninteractive apt-get "$@"
-    fi
-}
-
-updated=0
-update_once() {
-    [ "$updated" = 1 ] || apt update -q
-    updated=1
-}
-
-packages="gcc libc6-dev libgmp-dev libsqlite3-dev sqlite3"
-if [ "$everything" = 1 ]; then
-    major=$("$PG_CONFIG" --version 2>/dev/null | sed -n 's/^PostgreSQL \([0-9]*\).*/\1/p')
-    if [ -z "$major" ]; then
-        update_once
-        major=$(apt-cache depends postgresql | sed -n 's/.* postgresql-\([0-9]*\)$/\1/p')
-    fi
-    packages="$packages postgresql-$major postgresql-server-dev-$major postgresql-$major-pgmp
-        clang clang-format clang-tidy libclang-rt-dev dpkg-dev git pari-gp gcovr shellcheck
-        python3 python3-flake8 python3-mypy python3-psycopg2"
-    command -v npm >/dev/null || packages="$packages npm"
-fi
-
-set --
-for package in $packages; do
-    status=$(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) || status=
-    [ "$status" = installed ] || set -- "$@" "$package"
-done
-if [ $# -gt 0 ]; then
-    update_once
-    apt install -qy --no-install-recommends "$@"
 fi

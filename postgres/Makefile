@@ -1,5 +1,5 @@
-# Run by the top-level Makefile from a build directory, with VPATH set to this one and CORE to the
-# core's archive.
+# Run by the top-level Makefile from a build directory, with VPATH set to this one, CORE to the
+# core's archive, and GMP_CFLAGS and GMP_LIBS.
 
 ROOT := $(VPATH)/..
 PG_CONFIG ?= pg_config
@@ -9,12 +9,12 @@ OBJS = $(patsubst $(VPATH)/%.c,%.o,$(sort $(wildcard $(VPATH)/*.c)))
 MODULEDIR = extension
 DATA = $(patsubst $(ROOT)/%,../%,$(wildcard $(ROOT)/sql/stern*.control $(ROOT)/sql/stern--*.sql))
 
-PG_CPPFLAGS = -I$(ROOT)/core
+PG_CPPFLAGS = -I$(ROOT)/core $(GMP_CFLAGS)
 PG_CFLAGS = -std=gnu11 -Wno-declaration-after-statement
 # PGXS's flags and headers are those of the server's own compiler, and Clang warns about GCC's.
 PG_CFLAGS += -Wno-unknown-warning-option -Wno-ignored-optimization-argument
 PG_CPPFLAGS += -isystem $(shell $(PG_CONFIG) --includedir-server)
-SHLIB_LINK = $(CORE) -lgmp
+SHLIB_LINK = $(CORE) $(GMP_LIBS)
 
 # PGXS drops flags from the environment, and lets those from the command line replace the server's
 # own, such as -fwrapv, on which its headers depend. Both kinds must come after the server's.

@@ -2,6 +2,9 @@
 #ifndef STERN_SQLITE_BINDING_H
 #define STERN_SQLITE_BINDING_H
 
+#include <sqlite3.h>
+/* Apple's header defines this for its own library, but we are loaded by some other one. */
+#undef SQLITE_OMIT_LOAD_EXTENSION
 #include <sqlite3ext.h>
 
 #include "stern.h"

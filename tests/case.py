@@ -7,7 +7,7 @@ import unittest
 from pathlib import Path
 
 from .hosts import Postgres, QueryError, SQLite
-from .tools import run
+from .tools import EMULATOR, run
 
 
 class Case(unittest.TestCase):
@@ -69,7 +69,8 @@ def add_c_tests(cls, program, wanted=lambda name: True):
     if not program.exists():
         add_test(cls, "is_built", lambda self: self.fail(f"{program} is missing"))
         return
-    names = list(filter(wanted, run([program]).split()))
+    names = list(filter(wanted, run([*EMULATOR, program]).split()))
     assert names, f"{program} has no tests"
     for name in names:
-        add_test(cls, name, lambda self, name: run([program, name], cwd=program.parent), name)
+        add_test(cls, name, lambda self, name: run([*EMULATOR, program, name], cwd=program.parent),
+                 name)

@@ -1,6 +1,6 @@
 # The targets that check the product. Included by the top-level Makefile.
 
-.PHONY: test test-postgres test-sqlite test-programs bench fuzz fuzzers coverage lint
+.PHONY: test test-postgres test-sqlite test-emulated test-programs bench fuzz fuzzers coverage lint
 
 # The first Python that can load SQLite extensions and reach PostgreSQL.
 PYTHON ?= $(or $(shell for python in python3 /usr/bin/python3; do \
@@ -16,17 +16,17 @@ FUZZ_SECONDS ?= 60
 $(BUILD)/tests/%.o: STERN_CFLAGS += -Itests/core -Isqlite
 
 $(BUILD)/core_tests: $(CORE_TEST_OBJECTS) $(CORE)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lgmp
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(GMP_LIBS)
 
 $(BUILD)/sqlite_tests: $(EMBEDDED_OBJECTS) $(SQLITE_ARCHIVE)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lsqlite3 -lgmp -pthread -ldl
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(SQLITE_LIBS) $(GMP_LIBS) -pthread -ldl
 
 $(BUILD)/bit_loop: $(BUILD)/tests/bench/bit_loop.o
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lgmp
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(GMP_LIBS)
 
 $(BUILD)/fuzz_%: $(BUILD)/tests/fuzz/fuzz_%.o $(BUILD)/tests/fuzz/refusal.o \
 		$(BUILD)/tests/core/support.o $(CORE)
-	$(CC) $(CFLAGS) $(LDFLAGS) -fsanitize=fuzzer -o $@ $^ -lgmp
+	$(CC) $(CFLAGS) $(LDFLAGS) -fsanitize=fuzzer -o $@ $^ $(GMP_LIBS)
 
 test-programs: $(SQLITE_MODULE) $(BUILD)/core_tests $(BUILD)/sqlite_tests
 fuzzers: $(FUZZERS:%=$(BUILD)/fuzz_%)
@@ -37,7 +37,16 @@ SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 VARIANT = $(MAKE) --no-print-directory -s BUILD=$(BUILD)/$(1) CFLAGS='$(2)'
 BUILD_FUZZERS = $(call VARIANT,fuzz,$(SANITIZE) -fsanitize=fuzzer-no-link) CC=clang fuzzers
 
-test: test-programs postgres static ## run every suite on a throwaway cluster; ONLY=word picks tests by name
+# better-sqlite3 is compiled where it has no binary for this Node.js, against the headers beside that.
+NODE_TOOLS := $(BUILD)/node/node_modules/.bin/tsc
+$(NODE_TOOLS): tests/node/package.json
+	mkdir -p $(BUILD)/node
+	cp $< $(BUILD)/node
+	cd $(BUILD)/node && npm_config_nodedir="$$(node -p 'path.resolve(process.execPath, "../..")')" \
+		JOBS=max CFLAGS=-O0 CXXFLAGS=-O0 npm install --no-audit --no-fund --no-package-lock --loglevel=error
+	touch $@
+
+test: test-programs postgres static $(NODE_TOOLS) ## run every suite on a throwaway cluster; ONLY=word picks tests by name
 	+$(call VARIANT,asan,$(SANITIZE)) test-programs
 	+$(call VARIANT,tsan,-O1 -g -fsanitize=thread) $(BUILD)/tsan/sqlite_tests $(BUILD)/tsan/sqlite/stern.so
 	+$(BUILD_FUZZERS)
@@ -49,6 +58,10 @@ test-postgres: sqlite postgres ## run the suites that need only the server of PG
 test-sqlite: sqlite ## run the conformance set on the SQLite of SQLITE_VERSION in SQLITE_LIBDIR
 	LD_LIBRARY_PATH='$(SQLITE_LIBDIR)' STERN_SQLITE='$(SQLITE_VERSION)' $(RUN_PYTHON) -m tests \
 		$(or $(ONLY),SQLiteCases)
+
+# For a CC that builds for another machine, and a PYTHON and an EMULATOR that run what it makes.
+test-emulated: sqlite $(BUILD)/core_tests
+	STERN_EMULATOR='$(EMULATOR)' $(RUN_PYTHON) -m tests $(or $(ONLY),CoreTest SQLiteCases)
 
 bench: sqlite postgres $(BUILD)/bit_loop ## measure speed and memory; ONLY=word picks sections
 	$(RUN_PYTHON) -m tests.bench $(ONLY)
@@ -71,7 +84,7 @@ coverage: ## report line and branch coverage of core/
 
 C_SOURCES := $(wildcard core/*/*.c sqlite/*.c postgres/*.c tests/*/*.c)
 C_HEADERS := $(wildcard core/*.h core/*/*.h sqlite/*.h postgres/*.h tests/*/*.h)
-PYTHON_SOURCES := $(wildcard .ci/*.py)
+PYTHON_SOURCES := $(wildcard .ci/*.py sqlite/python/*.py sqlite/python/*/*.py)
 LINT_FLAGS = -std=c11 -D_GNU_SOURCE -Icore -Isqlite -Itests/core -isystem $(PG_INCLUDE)
 STRICT_WARNINGS = -O2 -Werror -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wcast-qual -Wvla \
 	-Wformat=2 -Wundef -Wstrict-prototypes -Wmissing-prototypes
@@ -90,8 +103,12 @@ $(C_SOURCES:%=lint-%): lint-%:
 lint-layers: $(CORE_OBJECTS)
 	sh .make/layers.sh $^
 
-lint: lint-layers $(C_SOURCES:%=lint-%) ## check formatting, strict warnings and the linters
+lint: lint-layers $(C_SOURCES:%=lint-%) $(NODE_TOOLS) ## check formatting, strict warnings and the linters
 	clang-format --dry-run --Werror $(C_SOURCES) $(C_HEADERS)
-	shellcheck .ci/run .ci/other_hosts .make/*.sh
+	shellcheck .ci/run .ci/other_hosts .ci/other_machine .make/*.sh
 	$(PYTHON) -m flake8 tests $(PYTHON_SOURCES)
 	$(PYTHON) -m mypy --strict --cache-dir=$(BUILD)/mypy $(PYTHON_SOURCES)
+	cp tests/node/eslint.config.js $(BUILD)/node
+	$(dir $(NODE_TOOLS))eslint --config $(BUILD)/node/eslint.config.js sqlite/node/*.js tests/node/*.js
+	$(NODE_TOOLS) --strict --noEmit --allowJs --checkJs --module node16 --skipLibCheck \
+		--typeRoots $(BUILD)/node/node_modules/@types --types node sqlite/node/index.js sqlite/node/index.d.ts

@@ -22,7 +22,7 @@ def files_under(directory):
     return sorted(path.name for path in directory.rglob("*") if not path.is_dir())
 
 
-class Shipping(Case):
+class FromArchive(Case):
     @classmethod
     def setUpClass(cls):
         directory = tempfile.TemporaryDirectory(prefix="stern-")
@@ -36,6 +36,15 @@ class Shipping(Case):
             archive.extractall(directory)
         return directory / f"stern-{VERSION}"
 
+    def repository(self):
+        origin = self.unpack()
+        for command in ["init"], ["add", "."], ["commit", "-m", "All"]:
+            run(["git", "-c", "user.name=Test", "-c", "user.email=test@stern.invalid",
+                 "-c", "commit.gpgsign=false", *command], cwd=origin)
+        return origin
+
+
+class Shipping(FromArchive):
     def check_installed(self, install, sqlite_module):
         """install(root) puts both hosts' files under root."""
         cluster = Cluster(install)
@@ -56,12 +65,19 @@ class Shipping(Case):
         self.check_source(self.unpack(), "CC=clang", "CPPFLAGS=-Werror")
 
     def test_from_a_clone(self):
-        origin, clone = self.unpack(), self.scratch() / "clone"
-        for command in ["init"], ["add", "."], ["commit", "-m", "All"]:
-            run(["git", "-c", "user.name=Test", "-c", "user.email=test@stern.invalid",
-                 "-c", "commit.gpgsign=false", *command], cwd=origin)
-        run(["git", "clone", origin.as_uri(), clone])
+        clone = self.scratch() / "clone"
+        run(["git", "clone", self.repository().as_uri(), clone])
         self.check_source(clone)
+
+    def test_with_pgxnclient(self):
+        def install(root):
+            run(["pgxn", "install", "--nosudo", "--pg_config", shutil.which(PG_CONFIG), self.archive],
+                env=dict(os.environ, DESTDIR=root, CFLAGS="-O0"))
+        self.check_installed(install, "usr/local/lib/stern.so")
+
+    def test_the_demo_starts_with_its_first_query(self):
+        output = make("demo", "CFLAGS=-O0", cwd=self.unpack()).splitlines()
+        self.assertEqual(output[0], (ROOT / "sql/examples/tour.sql").read_text().splitlines()[0])
 
     def test_from_the_packages(self):
         source = self.unpack()
@@ -116,11 +132,30 @@ class Shipping(Case):
             self.assertRegex(output, r"-o stern.so .*-L/from/user")
             self.assertEqual(files_under(source / "stage").count("stern.so"), 2)
 
+    def test_the_metadata_keeps_to_version_1_of_pgxns_specification(self):
+        source = self.unpack()
+        meta = json.loads((source / "META.json").read_text())
+        required = {"abstract", "license", "maintainer", "meta-spec", "name", "provides", "version"}
+        optional = {"description", "generated_by", "no_index", "prereqs", "release_status",
+                    "resources", "tags"}
+        self.assertEqual(set(meta) - optional, required)
+        self.assertEqual((meta["meta-spec"]["version"], meta["license"]), ("1.0.0", "mit"))
+        self.assertIn(meta["release_status"], ["stable", "testing", "unstable"])
+        for name, extension in meta["provides"].items():
+            self.assertEqual(set(extension) - {"abstract", "docfile"}, {"file", "version"})
+            for path in extension["file"], extension["docfile"], f"sql/{name}.control":
+                self.assertTrue((source / path).exists(), path)
+        for term in meta["name"], *meta["provides"]:
+            self.assertRegex(term, r"^[^/\\\s\0-\x1f]{2,}$")
+        for tag in meta["tags"]:
+            self.assertRegex(tag, r"^[^/\\\0-\x1f]{2,255}$")
+        for version in meta["version"], *meta["prereqs"]["runtime"]["requires"].values():
+            self.assertRegex(version, r"^((0|[1-9]\d*)(\.|$)){3}$")
+
     def test_the_version_is_the_same_everywhere(self):
         meta = json.loads((ROOT / "META.json").read_text())
         provided = meta["provides"]["stern"]
         self.assertEqual({meta["version"], provided["version"]}, {f"{VERSION}.0"})
-        self.assertTrue((ROOT / provided["file"]).exists())
         self.assertIn(f"default_version = '{VERSION}'", (ROOT / "sql/stern.control").read_text())
 
 
@@ -156,7 +191,8 @@ class Symbols(Case):
         named = set(re.findall(r"'MODULE_PATHNAME', '(\w+)'",
                                "".join(map(Path.read_text, (ROOT / "sql").glob("*.sql")))))
         self.assertEqual(self.symbols(BUILD / "postgres/stern.so", "-D", "--defined-only"),
-                         {"Pg_magic_func", "_PG_init", *named, *(f"pg_finfo_{name}" for name in named)})
+                         {"Pg_magic_func", "_PG_init", *named,
+                          *(f"pg_finfo_{name}" for name in named)})
 
     def test_the_core_has_no_state_and_no_allocator_of_its_own(self):
         core = BUILD / "core/libstern.a"

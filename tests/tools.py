@@ -10,6 +10,7 @@ ROOT = Path(__file__).resolve().parent.parent
 BUILD = Path(os.environ.get("BUILD", ROOT / "build"))
 VERSION = re.search(r'#define STERN_VERSION "(.*)"', (ROOT / "core/stern.h").read_text())[1]
 PG_CONFIG = os.environ.get("PG_CONFIG", "pg_config")
+EMULATOR = os.environ.get("STERN_EMULATOR", "").split()
 
 # Settings meant for the user's own server, or for the make that started us, must not reach ours.
 for name in list(os.environ):

@@ -1,0 +1,23 @@
+#!/bin/sh
+# Usage: apt_install.sh PACKAGE... Installs those that are missing; with none, only updates the lists.
+set -eu
+
+apt() {
+    if [ "$(id -u)" = 0 ]; then
+        DEBIAN_FRONTEND=noninteractive apt-get -qq "$@" >/dev/null
+    else
+        sudo DEBIAN_FRONTEND=noninteractive apt-get -qq "$@" >/dev/null
+    fi
+}
+
+[ $# -gt 0 ] || apt update
+for package in "$@"; do
+    shift
+    status=$(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) || status=
+    [ "$status" = installed ] || set -- "$@" "$package"
+done
+if [ $# -gt 0 ]; then
+    echo "Installing $*"
+    apt update
+    apt install --no-install-recommends "$@"
+fi

@@ -1,0 +1,15 @@
+#!/bin/sh
+# Usage: npm.sh VERSION BUILD_DIRECTORY. Packs sqlite/node with the bundle, marked for this platform.
+set -eu
+
+work=$2/npm
+rm -rf "$work"
+cp -R sqlite/node "$work"
+cp "$2"/bundle/* "$work"
+cd "$work"
+
+npm pkg set version="$1.0" "os[]=$(node -p process.platform)" "cpu[]=$(node -p process.arch)"
+if [ -f stern.so ] && [ "$(uname -s)" = Linux ]; then
+    npm pkg set "libc[]=$(if grep -q GLIBC_ stern.so; then echo glibc; else echo musl; fi)"
+fi
+npm pack --silent --pack-destination "$2"

@@ -1,0 +1,26 @@
+# What differs from system to system. Variables that look for a package are expanded only in
+# recipes, so that `make deps all` sees what deps has just installed.
+
+SYSTEM := $(shell uname -s)
+MODULE_SUFFIX := $(if $(filter Darwin,$(SYSTEM)),dylib,so)
+
+# Homebrew keeps its SQLite off every path, and Apple's own cannot load extensions.
+BREW_SQLITE := $(if $(filter Darwin,$(SYSTEM)),$(shell brew --prefix sqlite 2>/dev/null))
+SQLITE3 ?= $(if $(BREW_SQLITE),$(BREW_SQLITE)/bin/)sqlite3
+
+PKG_CONFIG ?= pkg-config
+ASK_PKG_CONFIG = $(if $(BREW_SQLITE),PKG_CONFIG_PATH="$(BREW_SQLITE)/lib/pkgconfig:$$PKG_CONFIG_PATH") \
+	$(PKG_CONFIG) 2>/dev/null
+GMP_CFLAGS = $(shell $(ASK_PKG_CONFIG) --cflags gmp)
+GMP_LIBS = $(shell $(ASK_PKG_CONFIG) --libs gmp || echo -lgmp)
+SQLITE_CFLAGS = $(shell $(ASK_PKG_CONFIG) --cflags sqlite3)
+SQLITE_LIBS = $(shell $(ASK_PKG_CONFIG) --libs sqlite3 || echo -lsqlite3)
+
+# Where the packages' module looks for the GMP beside it. On macOS bundle.sh sees to that.
+ifeq ($(SYSTEM),Darwin)
+LOOK_BESIDE = -Wl,-headerpad_max_install_names
+else
+LOOK_BESIDE = -Wl,-rpath,'$$ORIGIN'
+endif
+
+TAR_AS_ROOT = $(if $(findstring GNU,$(shell tar --version)),--owner=0 --group=0,--uid 0 --gid 0)

@@ -1,0 +1,128 @@
+"""The packages for Python and Node.js do the main job, with the GMP that they carry."""
+
+import json
+import os
+import platform
+import re
+import sys
+import zipfile
+
+from .case import Case
+from .packages import DRIVERS, PIP, installed, wheel
+from .test_shipping import MAIN_ANSWER, MAIN_JOB, FromArchive
+from .tools import VERSION, run
+
+STATEMENTS = json.dumps(MAIN_JOB.split(";")[:-1])
+
+PYTHON_JOB = f"""
+import sqlite3, sqlite_stern
+db = sqlite3.connect(":memory:")
+sqlite_stern.load(db)
+for sql in {STATEMENTS}:
+    for row in db.execute(sql):
+        print(*row, sep="|")
+print(open("/proc/self/maps").read())"""
+
+NODE_JOB = f"""
+load(db);
+for (const sql of {STATEMENTS})
+  for (const row of db.prepare(sql).all())
+    console.log(Object.values(row).join("|"));
+console.log(readFileSync("/proc/self/maps", "utf8"));"""
+
+
+class Installed(Case):
+    def check_job(self, command, directory):
+        output = run(command, cwd=directory)
+        self.assertEqual(output.splitlines()[:len(MAIN_ANSWER)], MAIN_ANSWER)
+        loaded = set(re.findall(r"(?m)/\S*(?:libgmp\S*|stern\.so)$", output))
+        self.assertEqual([path.startswith(str(directory)) for path in loaded], [True, True], loaded)
+
+
+class PythonPackage(Installed, FromArchive):
+    def python(self, program):
+        return run([sys.executable, "-c", "import sqlite3\nfrom sqlite_stern import *\n"
+                    f"db = sqlite3.connect(':memory:')\n{program}"], cwd=installed()).split()
+
+    def test_the_main_job(self):
+        self.check_job([sys.executable, "-c", PYTHON_JOB], installed())
+
+    def test_pip_builds_it_from_a_repository(self):
+        directory = self.scratch()
+        run([*PIP, "--target", directory,
+             f"git+{self.repository().as_uri()}#subdirectory=sqlite/python"])
+        self.check_job([sys.executable, "-c", PYTHON_JOB], directory)
+
+    def test_loading_is_closed_afterwards(self):
+        for call in "db.load_extension({})", "db.execute('SELECT load_extension(?)', [{}])":
+            with self.assertRaisesRegex(AssertionError, "not authorized"):
+                self.python(f"load(db)\n{call.format('loadable_path()')}")
+
+    def test_a_python_that_cannot_load_is_told_what_to_do(self):
+        with self.assertRaisesRegex(AssertionError, "NotSupportedError.*Use a Python that can"):
+            self.python("load(object())")
+
+    def test_integers_of_any_size_go_in_and_out(self):
+        numbers = "[s * (b**k + d) for s in (1, -1) for d in (-1, 0) for b, k in " \
+                  "((2, 0), (2, 63), (2, 2001), (10, 601), (10, 4301), (7, 100000))]"
+        self.assertEqual(self.python(f"""load(db)
+for n in {numbers}:
+    [(result,)] = db.execute("SELECT stern_integer(?)", [hex(n)])
+    print(from_sql(result) == n and to_sql(n) == result)"""), ["True"] * 24)
+        self.assertEqual(self.python("print(from_sql(None))"), ["None"])
+        for call in "to_sql(1e30)", "from_sql(1e30)", "from_sql('+0-')", "from_sql('')":
+            with self.assertRaisesRegex(AssertionError, "TypeError|ValueError"):
+                self.python(call)
+
+    def test_the_tag_is_true(self):
+        minor, machine = re.search(r"manylinux_2_(\d+)_(\w+)\.whl$", wheel().name).groups()
+        self.assertEqual(machine, platform.machine())
+        headers = run(["objdump", "-p", *(installed() / "sqlite_stern").glob("*.so*")])
+        self.assertEqual(int(minor), max(17, *map(int, re.findall(r"GLIBC_2\.(\d+)", headers))))
+        self.assertLessEqual(set(re.findall(r"NEEDED +(lib\w+)", headers)),
+                             {"libc", "libdl", "libgmp"})
+
+    def test_it_has_its_types_and_licences(self):
+        with zipfile.ZipFile(wheel()) as files:
+            self.assertIn("sqlite_stern/py.typed", files.namelist())
+            self.assertIn(b"GNU LESSER GENERAL PUBLIC LICENSE",
+                          files.read(f"sqlite_stern-{VERSION}.0.dist-info/LICENSE.GMP"))
+
+
+class NodePackage(Installed):
+    def test_with_better_sqlite3(self):
+        self.check_job(["node", "-e", """
+            const { readFileSync } = require("node:fs"), { load } = require("sqlite-stern");
+            const db = new (require("better-sqlite3"))(":memory:");""" + NODE_JOB], installed())
+
+    def test_with_node_sqlite(self):
+        node = os.environ.get("STERN_NODE", "node")
+        version = tuple(map(int, run([node, "-p", "process.versions.node"]).split(".")))
+        self.needs(version >= (22, 13) or "STERN_NODE" in os.environ, "node:sqlite")
+        self.check_job([node, "--input-type=module", "-e", """
+            import { readFileSync } from "node:fs";
+            import { DatabaseSync } from "node:sqlite";
+            import { load } from "sqlite-stern";
+            const db = new DatabaseSync(":memory:", { allowExtension: true });""" + NODE_JOB],
+            installed())
+
+    def test_its_platform_and_licence(self):
+        package = installed() / "node_modules" / "sqlite-stern"
+        manifest = json.loads((package / "package.json").read_text())
+        cpu = {"x86_64": "x64", "aarch64": "arm64"}.get(platform.machine(), platform.machine())
+        self.assertEqual([manifest[key] for key in ("os", "cpu", "libc")],
+                         [["linux"], [cpu], ["glibc"]])
+        self.assertIn("GNU LESSER GENERAL PUBLIC LICENSE", (package / "LICENSE.GMP").read_text())
+
+    def test_its_declarations(self):
+        def compile_with(argument):
+            (installed() / "user.ts").write_text(
+                'import { DatabaseSync } from "node:sqlite";\n'
+                'import { load, loadablePath } from "sqlite-stern";\n'
+                f"load({argument});\n")
+            run([DRIVERS / ".bin/tsc", "--strict", "--noEmit", "--module", "node16", "--typeRoots",
+                 DRIVERS / "@types", "--types", "node", "--skipLibCheck", "user.ts"], cwd=installed())
+
+        compile_with("new DatabaseSync(loadablePath())")
+        with self.assertRaisesRegex(AssertionError, "not assignable"):
+            compile_with("loadablePath()")
