@@ -1,21 +1,34 @@
 """Every example in the docs and in sql/examples, run as a user would run it."""
 
+import gzip
 import re
 import sys
+from itertools import islice
 
 from . import reference, transcript
 from .case import Case, add_test
 from .cluster import Cluster, shared_cluster
+from .conformance.oeis_terms import entry
 from .hosts import sqlite_shell
+from .packages import installed
 from .tools import BUILD, ROOT, run
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
-def blocks(page, *labels):
-    """The text of the fenced blocks with one of these labels."""
+# By their definitions, with their offsets.
+SEQUENCES = {"A000040": ([n for n in range(2, 100) if all(n % d for d in range(2, n))], 1),
+             "A000045": ([reference.fibonacci_pair(k)[0] for k in range(30)], 0)}
+
+
+def each_block(page, *labels):
+    """The text of each fenced block with one of these labels."""
     found = re.findall(r"(?ms)^```([^\n]*)\n(.*?)^```$", page.read_text(encoding="utf-8"))
-    return "".join(text for label, text in found if label in labels)
+    return [text for label, text in found if label in labels]
+
+
+def blocks(page, *labels):
+    return "".join(each_block(page, *labels))
 
 
 class Pages(Case):
@@ -28,6 +41,13 @@ class Pages(Case):
         terms = "".join(f"{n} {reference.stern(n)}\n" for n in range(10001))
         (directory / "b002487.txt").write_text(terms + "\n" * 7)
         (directory / "scalars.csv").write_text(blocks(ROOT / "docs/datasets.md", "csv"))
+        (directory / "stripped.gz").write_bytes(gzip.compress("".join(
+            ["# OEIS\n", *(f"{name} ,{','.join(map(str, terms[:20]))},\n"
+                           for name, (terms, _) in SEQUENCES.items())]).encode()))
+        (directory / "seq/A000").mkdir(parents=True)
+        for name, (terms, offset) in SEQUENCES.items():
+            (directory / f"seq/A000/{name}.seq").write_text(
+                entry(name, [terms[:9], terms[9:]], offset), encoding="utf-8")
         return directory
 
     def check_output(self, script, output):
@@ -58,9 +78,33 @@ class Pages(Case):
             for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text()):
                 self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
 
-    def test_python(self):
-        program = blocks(ROOT / "docs/install.md", "python")
-        self.assertEqual(run([sys.executable, "-c", program], cwd=self.workplace()), "71\n")
+    def test_a_recipe_fails_if_its_file_is_missing(self):
+        for host in self.sqlite(), self.postgres():
+            recipes = [text for text in each_block(ROOT / "docs/datasets.md", f"sql {host.name}")
+                       if re.search("b002487|stripped|seq", text)]
+            self.assertEqual(len(recipes), 3)
+            for recipe in recipes:
+                with self.assertRaisesRegex(AssertionError, "cannot stat|No such file"):
+                    host.shell(recipe, cwd=self.scratch())
+
+    def run_program(self, command, program):
+        cluster = shared_cluster()
+        return run([*command, program], cwd=installed(),
+                   env=cluster.environment(cluster.create_database()))
+
+    def test_programs(self):
+        for label, command in ("python", [sys.executable, "-c"]), ("js", ["node", "-e"]):
+            programs = [text for page in PAGES for text in each_block(page, label)]
+            self.assertGreater(len(programs), 1)
+            for program in programs:
+                self.assertEqual(self.run_program(command, program).splitlines(),
+                                 re.findall(r"(?m) --> (.*)$", program), program)
+
+    def test_asyncpg_needs_its_cast(self):
+        [program] = [text for text in each_block(ROOT / "docs/drivers.md", "python")
+                     if "asyncpg" in text]
+        with self.assertRaisesRegex(AssertionError, "expected str, got int"):
+            self.run_program([sys.executable, "-c"], program.replace("::numeric", ""))
 
     def test_static_linking(self):
         page, directory = ROOT / "docs/install.md", self.workplace()
@@ -119,7 +163,10 @@ def curves():
 c = reference.stern
 EXAMPLES = {
     "tour": [(5, 5), *reference.bsd_reps(5, 4),
-             (reference.bsd_count(reference.SECP256K1_ORDER, 257),)],
+             (reference.bsd_count(reference.SECP256K1_ORDER, 257),),
+             *((rep[199:], 100) for rep in islice(
+                 reference.search(reference.SECP256K1_ORDER, 257, weights=[100]), 3))],
+    "find_in_oeis": [("A000045", 3)],
     "check_bfile": [(11, 6, 5)],
     "records": [(n, c(n)) for n in range(1001) if all(c(m) < c(n) for m in range(n))],
     "rationals": [(n, f"{c(n)}/{c(n + 1)}", n) for n in range(1, 16)],
