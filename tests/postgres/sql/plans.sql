@@ -22,6 +22,8 @@ SELECT source, plan('SELECT * FROM ' || source) #>> '{Plan,Node Type}'
 FROM unnest(ARRAY['bsd_reps(5, 4)', 'bsd_min_reps(5, 4)', 'bsd_weights(5, 4)', 'bsd_maxima(4)',
                   'hyperbinary_reps(5)', 'hyperbinary_reps(5, 4)', 'stern_poly(5)',
                   'stern_series(1, 5)', 'stern_series(1, ''5'')', 'oeis_bfile('''')',
+                  'bsd_min_reps(5)', 'bsd_jsf(5, 7)', 'stern_records(1, 5)', 'stern_brocot(5)',
+                  'stern_brocot_path(5, 7)', 'oeis_terms('''')',
                   'oeis_bfile(''''::bytea)', 'bsd_reps(5, 4) WITH ORDINALITY',
                   'bsd_reps((SELECT 5), 4)', 'bsd_reps(floor(random() * 9), 4)']) source;
 
@@ -39,6 +41,8 @@ EXPLAIN (COSTS OFF, VERBOSE) SELECT n FROM stern_series(0, '1e30') WHERE value >
 SELECT source, plan('SELECT * FROM ' || source) #>> '{Plan,Node Type}'
 FROM unnest(ARRAY['bsd_weights(5, 4) ORDER BY weight', 'stern_poly(5) ORDER BY power',
                   'bsd_maxima(4) ORDER BY n', 'oeis_bfile('''') WITH ORDINALITY ORDER BY 3',
+                  'stern_records(0, 99) ORDER BY n', 'stern_records(0, 99) ORDER BY value',
+                  'stern_brocot_path(5, 7) ORDER BY rank',
                   'bsd_weights(5, 4) ORDER BY weight DESC', 'oeis_bfile('''') ORDER BY n']) source;
 
 -- A join never stores the endless set.
