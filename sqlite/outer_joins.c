@@ -34,50 +34,69 @@ static bool is_at_operator(const char *sql, const stern_sqlite_operator *compari
 }
 
 /* Whether the operator comes between an outer join and the end of its FROM clause. */
-static bool follows_outer_join(const char *sql, const stern_sqlite_operator *comparison)
+static bool follows_outer_join(const char *sql, const char *end,
+                               const stern_sqlite_operator *comparison)
 {
     int depth = -1; /* of parentheses, since such a join */
 
-    for (; *sql != '\0'; sql++) {
+    for (; sql < end; sql++) {
         if (depth < 0)
             depth = starts_with(sql, "left") || starts_with(sql, "full") ? 0 : -1;
         else if (is_at_operator(sql, comparison))
             return true;
         else if (depth == 0 && (starts_with(sql, " where ") || starts_with(sql, "\nwhere ")))
             depth = -1;
+        else if (*sql == '\'' && strchr(sql + 1, '\'') != NULL)
+            sql = strchr(sql + 1, '\'');
         else
             depth += (*sql == '(') - (*sql == ')');
     }
     return false;
 }
 
-/* If the text does not name the set, that may be in any view that the text joins. */
-static bool may_misplace(const stern_table *t, const char *sql,
-                         const stern_sqlite_operator *comparison)
+/*
+ * The name and the SQL of the set, and of the views and triggers in any database that name it or
+ * name one that does. NULL on failure.
+ */
+static sqlite3_stmt *find_users(const stern_table *t)
 {
-    const char *mention = find(sql, t->function->name);
+    static const char writer[] =
+        "SELECT 'WITH RECURSIVE every(name, sql) AS (' || group_concat(printf("
+        "'SELECT name, sql FROM \"%w\".sqlite_master WHERE rootpage = 0', name), ' UNION ALL ') || "
+        "'), users(name, sql) AS (SELECT ' || quote(?) || ', '''' UNION SELECT e.* "
+        "FROM every e, users u WHERE instr(lower(e.sql), lower(u.name))) "
+        "SELECT * FROM users' FROM pragma_database_list";
+    sqlite3_stmt *writing = NULL;
+    sqlite3_stmt *users = NULL;
 
-    return follows_outer_join(mention != NULL ? mention : sql, comparison);
+    if (sqlite3_prepare_v2(t->db, writer, -1, &writing, NULL) == SQLITE_OK &&
+        sqlite3_bind_text(writing, 1, t->function->name, -1, SQLITE_STATIC) == SQLITE_OK &&
+        sqlite3_step(writing) == SQLITE_ROW && sqlite3_column_text(writing, 0) != NULL)
+        sqlite3_prepare_v2(t->db, (const char *)sqlite3_column_text(writing, 0), -1, &users, NULL);
+    sqlite3_finalize(writing);
+    return users;
 }
 
-static bool may_be_in_schema(const stern_table *t, const stern_sqlite_operator *comparison)
+/* What is named after a join is not on its left, unless WITH gives it another name. */
+static bool may_misplace(const char *sql, const char *name, const stern_sqlite_operator *comparison)
 {
-    sqlite3_stmt *views = NULL;
-    int rc = sqlite3_prepare_v2(t->db,
-                                "SELECT sql FROM (SELECT sql FROM sqlite_master UNION ALL "
-                                "SELECT sql FROM sqlite_temp_master) WHERE instr(lower(sql), ?)",
-                                -1, &views, NULL);
+    const char *mention = find(sql, name);
 
-    if (rc == SQLITE_OK)
-        rc = sqlite3_bind_text(views, 1, t->function->name, -1, SQLITE_STATIC);
-    while (rc == SQLITE_OK && (rc = sqlite3_step(views)) == SQLITE_ROW) {
-        const char *sql = (const char *)sqlite3_column_text(views, 0);
+    return mention != NULL &&
+           (follows_outer_join(mention, mention + strlen(mention), comparison) ||
+            (find(sql, "with") != NULL && follows_outer_join(sql, mention, comparison)));
+}
 
-        if (sql != NULL && !may_misplace(t, sql, comparison))
-            rc = SQLITE_OK;
+static bool may_be_running(sqlite3 *db, const char *name, const stern_sqlite_operator *comparison)
+{
+    for (sqlite3_stmt *statement = sqlite3_next_stmt(db, NULL); statement != NULL;
+         statement = sqlite3_next_stmt(db, statement)) {
+        const char *sql = sqlite3_stmt_busy(statement) ? sqlite3_sql(statement) : NULL;
+
+        if (sql != NULL && may_misplace(sql, name, comparison))
+            return true;
     }
-    sqlite3_finalize(views);
-    return rc != SQLITE_DONE;
+    return false;
 }
 
 bool stern_sqlite_may_be_misplaced(const stern_table *t, const stern_sqlite_operator *comparison)
@@ -85,12 +104,18 @@ bool stern_sqlite_may_be_misplaced(const stern_table *t, const stern_sqlite_oper
     if (sqlite3_libversion_number() >= FIRST_SOUND_VERSION ||
         !stern_sqlite_is_auxiliary(comparison))
         return false;
-    for (sqlite3_stmt *statement = sqlite3_next_stmt(t->db, NULL); statement != NULL;
-         statement = sqlite3_next_stmt(t->db, statement)) {
-        const char *sql = sqlite3_stmt_busy(statement) ? sqlite3_sql(statement) : NULL;
 
-        if (sql != NULL && may_misplace(t, sql, comparison))
-            return true;
+    sqlite3_stmt *users = find_users(t);
+    int rc = SQLITE_ERROR;
+
+    while (users != NULL && (rc = sqlite3_step(users)) == SQLITE_ROW) {
+        const char *name = (const char *)sqlite3_column_text(users, 0);
+        const char *sql = (const char *)sqlite3_column_text(users, 1);
+
+        if (name == NULL || sql == NULL || follows_outer_join(sql, sql + strlen(sql), comparison) ||
+            may_be_running(t->db, name, comparison))
+            break;
     }
-    return may_be_in_schema(t, comparison);
+    sqlite3_finalize(users);
+    return rc != SQLITE_DONE;
 }

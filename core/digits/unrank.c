@@ -156,7 +156,7 @@ static bool guess_block(chooser *c, const span *s, int piece)
     }
 
     /* A closed branch to 1 is taken only by a wrong guess, which a later count could hide. */
-    uint64_t above = borrows >> 1 | (uint64_t)c->borrow << (length - 1);
+    uint64_t above = (borrows | (uint64_t)c->borrow << length) >> 1;
     if ((borrows & ~(above ^ bits) & ~(c->paths->to[1][limb] >> shift)) != 0 ||
         !pass_over(c, passed, borrows & 1, below))
         return false;

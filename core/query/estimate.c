@@ -150,13 +150,13 @@ static double occurrences(const stern_value *file, char byte)
 
     size_t size = file->text.size;
     size_t stride = size / SAMPLES > SAMPLE_BYTES ? size / SAMPLES : SAMPLE_BYTES;
-    double found = 0;
-    double read = 0;
+    size_t found = 0;
+    size_t read = 0;
 
     for (size_t start = 0; start < size; start += stride)
         for (size_t k = start; k < size && k < start + SAMPLE_BYTES; k++, read++)
             found += file->text.data[k] == byte;
-    return 1 + (size > 0 ? found * (double)size / read : 0);
+    return 1 + (read > 0 ? (double)found * (double)size / (double)read : 0);
 }
 
 double stern_estimate_bfile(stern_context *cx, const stern_value *arguments)

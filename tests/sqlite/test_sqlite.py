@@ -255,6 +255,38 @@ class Collation(OnSQLite):
             self.assertEqual((less, equal), (key(a) < key(b), key(a) == key(b)), (a, b))
 
 
+class OuterJoins(OnSQLite):
+    """Each query keeps all five rows of a set that is on the left of a join."""
+
+    JOIN = "LEFT JOIN t ON x <> ') where ' AND rep LIKE '+%'"
+
+    def setUp(self):
+        super().setUp()
+        self.host.rows("CREATE TABLE t AS SELECT 1 AS x")
+
+    def test_a_join_in_a_view_over_a_view(self):
+        self.host.rows("ATTACH ':memory:' AS \"other one\"")
+        self.host.rows('CREATE TABLE "other one".t AS SELECT 1 AS x')
+        for schema in "main", "temp", '"other one"':
+            self.host.rows(f"CREATE VIEW {schema}.reps AS SELECT * FROM bsd_reps(5, 4)")
+            self.host.rows(f"CREATE VIEW {schema}.v AS SELECT * FROM reps {self.JOIN}")
+            self.assertEqual(self.host.value("SELECT count(*) FROM v"), 5, schema)
+            self.host.rows("DROP VIEW v")
+            self.assertEqual(
+                self.host.value(f"SELECT count(*) FROM reps {self.JOIN} -- not bsd_reps"), 5)
+            self.host.rows("DROP VIEW reps")
+
+    def test_a_join_that_is_written_before_the_set(self):
+        self.assertEqual(self.host.value(
+            f"WITH v AS (SELECT * FROM reps {self.JOIN}), reps AS (SELECT * FROM bsd_reps(5, 4)) "
+            "SELECT count(*) FROM v"), 5)
+
+    def test_a_view_of_something_else_does_not_stop_a_set_from_seeking(self):
+        self.host.rows(f"CREATE VIEW v AS SELECT * FROM (SELECT '+' AS rep) {self.JOIN}")
+        self.host.connection.set_progress_handler(lambda: True, 5000)
+        self.assertEqual(self.host.rows("SELECT 1 FROM bsd_reps('1e70', 256) WHERE rep LIKE '-%'"), [])
+
+
 class Limits(OnSQLite):
     def test_an_interrupt_stops_each_long_call(self):
         finished = []
