@@ -99,12 +99,12 @@ class NodePackage(Installed):
         node = os.environ.get("STERN_NODE", "node")
         version = tuple(map(int, run([node, "-p", "process.versions.node"]).split(".")))
         self.needs(version >= (22, 13) or "STERN_NODE" in os.environ, "node:sqlite")
-        self.check_job([node, "--input-type=module", "-e", """
+        opening = """
             import { readFileSync } from "node:fs";
             import { DatabaseSync } from "node:sqlite";
             import { load } from "sqlite-stern";
-            const db = new DatabaseSync(":memory:", { allowExtension: true });""" + NODE_JOB],
-            installed())
+            const db = new DatabaseSync(":memory:", { allowExtension: true });"""
+        self.check_job([node, "--input-type=module", "-e", opening + NODE_JOB], installed())
 
     def test_its_platform_and_licence(self):
         package = installed() / "node_modules" / "sqlite-stern"
@@ -121,7 +121,8 @@ class NodePackage(Installed):
                 'import { load, loadablePath } from "sqlite-stern";\n'
                 f"load({argument});\n")
             run([DRIVERS / ".bin/tsc", "--strict", "--noEmit", "--module", "node16", "--typeRoots",
-                 DRIVERS / "@types", "--types", "node", "--skipLibCheck", "user.ts"], cwd=installed())
+                 DRIVERS / "@types", "--types", "node", "--skipLibCheck", "user.ts"],
+                cwd=installed())
 
         compile_with("new DatabaseSync(loadablePath())")
         with self.assertRaisesRegex(AssertionError, "not assignable"):

@@ -22,8 +22,8 @@ class LikeMacOS(FromArchive):
             "#define _GNU_SOURCE\n#include <inttypes.h>\n#include <stdlib.h>\n"
             "#define int64_t long long\n#define uint64_t unsigned long long\n"
             "#define SQLITE_OMIT_LOAD_EXTENSION 1\n")
-        make("install-sqlite", "SYSTEM=Darwin", "CC=clang", "CFLAGS=-O0", "DESTDIR=stage", "PREFIX=",
-             "CPPFLAGS=-include apple.h -Werror -Wno-format", cwd=source)
+        make("install-sqlite", "SYSTEM=Darwin", "CC=clang", "CFLAGS=-O0", "DESTDIR=stage",
+             "PREFIX=", "CPPFLAGS=-include apple.h -Werror -Wno-format", cwd=source)
         self.assertEqual(
             sqlite_shell(f".load {source}/stage/lib/stern.dylib\n{MAIN_JOB}").splitlines(),
             MAIN_ANSWER)

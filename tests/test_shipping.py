@@ -71,8 +71,8 @@ class Shipping(FromArchive):
 
     def test_with_pgxnclient(self):
         def install(root):
-            run(["pgxn", "install", "--nosudo", "--pg_config", shutil.which(PG_CONFIG), self.archive],
-                env=dict(os.environ, DESTDIR=root, CFLAGS="-O0"))
+            run(["pgxn", "install", "--nosudo", "--pg_config", shutil.which(PG_CONFIG),
+                 self.archive], env=dict(os.environ, DESTDIR=root, CFLAGS="-O0"))
         self.check_installed(install, "usr/local/lib/stern.so")
 
     def test_the_demo_starts_with_its_first_query(self):

@@ -77,7 +77,8 @@ def files():
         return "".join(f"{n:07} {10**24 + n}\n" for n in range(lines))
 
     for host in both_hosts():
-        for name, content_of, lines in ("oeis_bfile", bfile, 10**6), ("oeis_terms", stripped, 400_000):
+        for name, content_of, lines in (("oeis_bfile", bfile, 10**6),
+                                        ("oeis_terms", stripped, 400_000)):
             jobs = []
             for count in lines, lines // 10:
                 content = content_of(count)

@@ -2,7 +2,6 @@
 
 import random
 import tempfile
-from pathlib import Path
 
 from .. import reference
 from ..hosts import MODULE, Postgres, SQLite, sqlite_shell
@@ -54,12 +53,14 @@ def rows():
                 (postgres, in_server, f"SELECT generate_series(1, {COUNT}) AS value",
                  "file, oeis_terms(content)", (1, 2))):
             # The CASE keeps the host from making the 256-byte text only once.
-            copy = f"SELECT '{'0' * 255}' || CASE WHEN value > 0 THEN '+' END AS rep FROM ({series}) s"
+            copy = f"SELECT '{'0' * 255}' || CASE WHEN value > 0 THEN '+' END AS rep " \
+                   f"FROM ({series}) s"
             wide = f"SELECT rep FROM bsd_reps('{reference.SECP256K1_ORDER}', 256)"
             *times, read = side_by_side(
                 *map(job, [f"SELECT count(value) FROM ({series}) s", REPS,
                            f"SELECT count(value) FROM stern_series(1, {COUNT})",
-                           *(f"SELECT count(rep) FROM ({sql} LIMIT {COUNT}) s" for sql in (wide, copy))]),
+                           *(f"SELECT count(rep) FROM ({sql} LIMIT {COUNT}) s"
+                             for sql in (wide, copy))]),
                 job(f"SELECT count(value) FROM {source}", terms), rounds=15)
             builtin, reps, terms_of_stern, wide_reps, copies = (time / COUNT for time in times)
             compare(host, "bsd_reps(715827883, 31)", reps, builtin, at_most=targets[0])
@@ -77,7 +78,7 @@ def release():
         run(["git", "archive", "-o", f"{old}/source.tar", RELEASE_1_0], cwd=ROOT)
         run(["tar", "-xf", "source.tar"], cwd=old)
         make("sqlite", cwd=old)
-        times = side_by_side(in_shell(REPS), in_shell(REPS, module=Path(old) / "build/sqlite/stern"),
+        times = side_by_side(in_shell(REPS), in_shell(REPS, module=f"{old}/build/sqlite/stern"),
                              rounds=30)
     compare(SQLite, "bsd_reps(715827883, 31)", *(time / COUNT for time in times), at_most=1)
 

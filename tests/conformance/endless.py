@@ -120,5 +120,6 @@ class Endless:
     def test_an_argument_from_a_subquery(self):
         self.host.rows("CREATE TABLE curves (k text)")
         self.host.rows("INSERT INTO curves VALUES (?)", hex(SECP256K1_ORDER))
-        [rep] = self.reps("ORDER BY weight LIMIT 1", "bsd_reps((SELECT k FROM curves LIMIT 1), 257)")
+        [rep] = self.reps("ORDER BY weight LIMIT 1",
+                          "bsd_reps((SELECT k FROM curves LIMIT 1), 257)")
         self.assertEqual((bsd_value(rep), weight(rep)), (SECP256K1_ORDER, 43))

@@ -72,8 +72,9 @@ FAULTS = [
     ('[\n{"number": 45, "data": "0,1,1"}\n]', "looks like JSON"),
     (f"<html>\n%S {A} 1", "looks like an HTML page"),
     ("version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 5\n", "Git LFS pointer"),
-    *((name, "Pass the content of the file, not its name") for name in (
-        "stripped", "A000045.seq", "A000045", "seq/A000/A000045.seq", "https://oeis.org/stripped.gz")),
+    *((name, "Pass the content of the file, not its name")
+      for name in ("stripped", "A000045.seq", "A000045", "seq/A000/A000045.seq",
+                   "https://oeis.org/stripped.gz")),
     (gzip.compress(STRIPPED.encode()), "content is a gzip file"),
     (STRIPPED.encode("utf-16-le"), "needs a byte-order mark"),
     (INTERNAL.encode("utf-16-be"), "needs a byte-order mark"),
@@ -87,7 +88,8 @@ class OeisTerms:
 
     def test_terms_in_every_encoding_and_with_every_line_end(self):
         for (original, rows), newline in itertools.product(
-                [(STRIPPED, STRIPPED_ROWS), (INTERNAL, INTERNAL_ROWS)], ["\n", "\r\n", "\r", " \n\n"]):
+                [(STRIPPED, STRIPPED_ROWS), (INTERNAL, INTERNAL_ROWS)],
+                ["\n", "\r\n", "\r", " \n\n"]):
             text = original.replace("\n", newline)
             for content in (text, text.rstrip(), "\ufeff" + text, text.encode("utf-8-sig"),
                             text.encode("latin-1", "replace"), text.encode("utf-16"),
@@ -108,7 +110,8 @@ class OeisTerms:
 
     def test_conditions_on_an_n_that_may_be_null(self):
         rows = STRIPPED_ROWS + INTERNAL_ROWS
-        for condition, keeps in (("n IS NULL", lambda n: n is None), ("n < 3", lambda n: n and n < 3),
+        for condition, keeps in (("n IS NULL", lambda n: n is None),
+                                 ("n < 3", lambda n: n and n < 3),
                                  ("n IS NOT NULL", bool), ("n <> 2", lambda n: n and n != 2)):
             self.assertEqual(self.entries(STRIPPED + INTERNAL, f"WHERE {condition}"),
                              [row for row in rows if keeps(row[2])], condition)

@@ -121,8 +121,8 @@ class Generator:
     def order(self):
         """A total order, often one that the set can give."""
         first = self.pick([], [], ["weight"] * ("weight" in self.columns), [self.numbers[-1]])
-        return " ORDER BY " + ", ".join(
-            f"s.{key}{self.pick('', '', ' DESC', ' DESC NULLS LAST')}" for key in [*first, self.key])
+        return " ORDER BY " + ", ".join(f"s.{key}{self.pick('', '', ' DESC', ' DESC NULLS LAST')}"
+                                        for key in [*first, self.key])
 
     def limit(self):
         return self.pick("", " LIMIT 3", " LIMIT 5 OFFSET 2", " LIMIT 1 OFFSET 40", " LIMIT 0")

@@ -13,11 +13,15 @@ OPENSSL = """
 """
 
 INTEGERS = {
-    P256: ["0xFFFFFFFF 00000001 00000000 00000000\r\n\t00000000 FFFFFFFF FFFFFFFF FFFFFFFF", OPENSSL,
-           f"{str(P256)[:69]}\\\n{str(P256)[69:]}\n", f"0x{P256 >> 8:X}\\\r\nFF", f"{P256}n",
-           "2^256 - 2^224 + 2^192 + 2^96 - 1", "2**224 * (2**32 \u2212 1) + 2n**192n + 0x2^96 - 1"],
-    511: ["\\x01ff", "\\x0001FF", "00:00:01:ff", "0x1ffL", "511ULL", "511l", "'511", '="511"',
-          ' ="0x1ff" ', "\uff15\uff11\uff11", "5\uff111", "\uff10511", "'2^9-1", "0b1_1111_1111n"],
+    P256: [
+        "0xFFFFFFFF 00000001 00000000 00000000\r\n\t00000000 FFFFFFFF FFFFFFFF FFFFFFFF", OPENSSL,
+        f"{str(P256)[:69]}\\\n{str(P256)[69:]}\n", f"0x{P256 >> 8:X}\\\r\nFF", f"{P256}n",
+        "2^256 - 2^224 + 2^192 + 2^96 - 1", "2**224 * (2**32 \u2212 1) + 2n**192n + 0x2^96 - 1"
+    ],
+    511: [
+        "\\x01ff", "\\x0001FF", "00:00:01:ff", "0x1ffL", "511ULL", "511l", "'511", '="511"',
+        ' ="0x1ff" ', "\uff15\uff11\uff11", "5\uff111", "\uff10511", "'2^9-1", "0b1_1111_1111n"
+    ],
     0: ["0E-18", "0e+10", "-0.000E-7", "0.0e5", "0L", "0^5", "00:00:00:00", "0^(2^70)", "-0^3"],
     1: ["0^0", "(-1)^(2^70)", "1^1e30", "2^-0", "(" * 100 + "1^1" + ")" * 100, "1" + "^1" * 1000],
     -1: ["(-1)^(2^70+1)", "-1^2", "2^2-3-2", "(2^70+1)/-(2^70+1)"],
@@ -37,8 +41,10 @@ FAULTS = [("03e8", '"e"', 3), ("0e10", '"e"', 2), ("-00e0", '"e"', 4), ("2024-01
           ("2***3", '"*"', 4), ("2^03e8", '"e"', 5), ("9^9^9^9x", '"x"', 8), ("(" * 5000, '"("', 1),
           ("\u22121\u00a0000\u20ac", '"<U+20AC>"', 7), ("1,23", '","', 2)]
 
-REPS = ["+0-", "+0\u2212", "\ufeff +0-\r\n", "10T", "10-1", "10\u22121", "101\u0304", "101\u0305",
-        "1 0 -1", "+1, 0, -1", "1,0,\u22121,", "[1,0,-1]", " { 1, 0, -1, } ", "(1\n0\n-1)", "[+1,-0,-1]"]
+REPS = [
+    "+0-", "+0\u2212", "\ufeff +0-\r\n", "10T", "10-1", "10\u22121", "101\u0304", "101\u0305",
+    "1 0 -1", "+1, 0, -1", "1,0,\u22121,", "[1,0,-1]", " { 1, 0, -1, } ", "(1\n0\n-1)", "[+1,-0,-1]"
+]
 
 BAD_REPS = [("+0x-", 'has "x-" at position 3'), ("+0-1", 'has "1" at position 4'),
             ("10-", "unexpected end at position 4"), ("10-0", 'unexpected "0" at position 4'),
@@ -88,7 +94,8 @@ class Spellings:
     def test_hints_fit_the_input(self):
         as_hex = "hex(x)" if self.host.name == "sqlite" else "encode(x, 'hex')"
         for value, words in (("03e8", "write 0x before it"), ("FFFF 00AB", "write 0x before it"),
-                             ("2024-01-05", "only if it has a power"), (b"\3\xe8", f"'0x' || {as_hex}"),
+                             ("2024-01-05", "only if it has a power"),
+                             (b"\3\xe8", f"'0x' || {as_hex}"),
                              ("2.5e6", "If it is exact, write 25e5."),
                              ("0.0025E+9", "If it is exact, write 25e5."),
                              ("1.152921504606846976e18", "write 1152921504606846976.")):
@@ -100,9 +107,11 @@ class Spellings:
             self.assertNotIn("rounded", str(caught.exception))
 
     def test_an_expression_is_exact_or_an_error(self):
-        for text, words in (("2^3/3", "a division that is not exact"), ("2^-1", "a negative exponent"),
+        for text, words in (("2^3/3", "a division that is not exact"),
+                            ("2^-1", "a negative exponent"),
                             ("1^-1", "a negative exponent"), ("2^3/0", "a division by zero"),
-                            ("2.5^2", "not written as a whole number"), ("1.5e3^2", "been rounded")):
+                            ("2.5^2", "not written as a whole number"),
+                            ("1.5e3^2", "been rounded")):
             with self.subTest(text), self.refused(words, "22023"):
                 self.read(text)
 
@@ -110,11 +119,11 @@ class Spellings:
         top = MAX_BITS - 1
         self.assertEqual(self.host.value(f"SELECT stern('2^{top}-1+2^{top}')"), MAX_BITS)
         self.assertEqual(self.host.value("SELECT bsd_count('3^10585244', 5)"), 0)
-        for text, limit in (("9^9^9^9", MAX_BITS), (f"2^{MAX_BITS}/4", MAX_BITS), ("3^10585245", MAX_BITS),
-                            (f"2^{top}*2*0", MAX_BITS), (f"2^{top}+2^{top}-1", MAX_BITS),
-                            ("1e9999999^0", MAX_BITS), ("1" + "^1" * 1001, 1000),
-                            ("-" * 5000 + "2^2", 1000), ("(" * 101 + "1^1" + ")" * 101, 100),
-                            ("(" * 5000 + "2^2", 100)):
+        for text, limit in (("9^9^9^9", MAX_BITS), (f"2^{MAX_BITS}/4", MAX_BITS),
+                            ("3^10585245", MAX_BITS), (f"2^{top}*2*0", MAX_BITS),
+                            (f"2^{top}+2^{top}-1", MAX_BITS), ("1e9999999^0", MAX_BITS),
+                            ("1" + "^1" * 1001, 1000), ("-" * 5000 + "2^2", 1000),
+                            ("(" * 101 + "1^1" + ")" * 101, 100), ("(" * 5000 + "2^2", 100)):
             with self.subTest(text[:30]), self.refused(f"x is past the limit of {limit} ", "54000"):
                 self.read(text)
 
@@ -124,8 +133,10 @@ class Spellings:
                 "SELECT bsd_value(r), bsd_weight(r), bsd_rank(r), bsd_to_hyperbinary(r), "
                 "bsd_value(bsd_digits(r)) FROM (SELECT CAST(? AS text) AS r) s", text),
                 [(3, 2, 2, "012", 3)], text)
-        for text, rep in ("[]", ""), (" ", ""), ("+1", "+"), ("-1", "-"), ("0,", "0"), ("-10", "-0"):
-            self.assertEqual(self.host.value("SELECT hyperbinary_to_bsd(bsd_to_hyperbinary(?))", text), rep)
+        for text, rep in (("[]", ""), (" ", ""), ("+1", "+"), ("-1", "-"), ("0,", "0"),
+                          ("-10", "-0")):
+            self.assertEqual(
+                self.host.value("SELECT hyperbinary_to_bsd(bsd_to_hyperbinary(?))", text), rep)
 
     def test_bad_representations(self):
         for text, words in BAD_REPS:
@@ -135,8 +146,8 @@ class Spellings:
     def test_larger_digits_have_a_value_and_a_weight(self):
         source = random.Random(12)
         for length in 1, 2, 46, 47, 48, 63, 64, 65, 300:
-            for digits in ([32767] * length, [-32767] * length,
-                           [source.choice([0, source.randint(-32767, 32767)]) for _ in range(length)]):
+            mixed = [source.choice([0, source.randint(-32767, 32767)]) for _ in range(length)]
+            for digits in [32767] * length, [-32767] * length, mixed:
                 self.assertEqual(
                     self.host.integers("SELECT bsd_value(?), bsd_weight(?)", *[str(digits)] * 2),
                     [(reference.value_of_digits(digits), length - digits.count(0))])

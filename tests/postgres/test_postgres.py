@@ -28,7 +28,8 @@ class StoredForms(OnPostgres):
             FROM unnest('{-,+}'::text[]) sign, unnest('{0,1,90210}'::text[]) head,
                  unnest('{0,9}'::text[]) fill,
                  (SELECT generate_series(0, 270) UNION VALUES (9999), (131067)) s (length)""")
-        self.assertEqual(self.host.rows("""
+        self.assertEqual(
+            self.host.rows("""
             SELECT count(*), bool_and(ROW(stern_integer(x::text))::record *= ROW(x)::record),
                    bool_and(stern_integer(x) = x AND stern_integer(round(x, 70)) = x) FROM t"""),
             [(12 * 273, True, True)])
@@ -38,9 +39,8 @@ class StoredForms(OnPostgres):
 
     def test_arrays(self):
         for rep, digits in ("", ""), ("+0-", "1,0,-1"), ("-" * 99, ",".join(["-1"] * 99)):
-            self.assertTrue(self.host.value(
-                "SELECT ROW(bsd_digits(?))::record *= ROW(ARRAY[" + digits + "]::smallint[])::record",
-                rep))
+            self.assertTrue(self.host.value("SELECT ROW(bsd_digits(?))::record *= "
+                                            f"ROW(ARRAY[{digits}]::smallint[])::record", rep))
 
     def test_random_bytes_past_one_pool(self):
         """The ranks of these draws have 5,000 bytes each, and no two may share a long stretch."""

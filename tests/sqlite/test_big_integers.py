@@ -24,15 +24,19 @@ class Columns(OnSQLite):
         for n in VALUES:
             for operand in spellings(n):
                 for text, holds in RELATIONS.items():
-                    self.assertEqual(self.values(f"SELECT value FROM {BFILE} WHERE value {text} {operand}"),
-                                     [value for value in VALUES if holds(value, n)], (text, operand))
-        self.assertEqual(self.values(f"SELECT value FROM {BFILE} WHERE value IN ('5', 5, '1e20', 7)"),
-                         [5, 10**20])
-        self.assertEqual(self.values(f"SELECT value FROM {BFILE} WHERE value BETWEEN -4e19 AND -9e18"),
-                         VALUES[:3])
+                    self.assertEqual(
+                        self.values(f"SELECT value FROM {BFILE} WHERE value {text} {operand}"),
+                        [value for value in VALUES if holds(value, n)], (text, operand))
+        self.assertEqual(
+            self.values(f"SELECT value FROM {BFILE} WHERE value IN ('5', 5, '1e20', 7)"),
+            [5, 10**20])
+        self.assertEqual(
+            self.values(f"SELECT value FROM {BFILE} WHERE value BETWEEN -4e19 AND -9e18"),
+            VALUES[:3])
 
     def test_a_series_compares_by_value(self):
-        for condition, expected in (("n < '9'", range(9)), ("n = '5'", [5]), ("n < '1e30'", range(21)),
+        for condition, expected in (("n < '9'", range(9)), ("n = '5'", [5]),
+                                    ("n < '1e30'", range(21)),
                                     ("value = '0x7'", [19]), ("n >= '2^4' AND value < '3'", [16])):
             self.assertEqual(self.values(f"SELECT n FROM stern_series(0, 20) WHERE {condition}"),
                              list(expected))
@@ -42,8 +46,9 @@ class Columns(OnSQLite):
         self.host.rows(f"INSERT INTO copy SELECT * FROM {BFILE}")
         for operand in "2.5", "-5.5", "'abc'", "'2.5'", "''", "x'35'", "NULL", "9e999", "-9e999":
             for text in RELATIONS:
-                self.assertEqual(*(self.values(f"SELECT value FROM {source} WHERE value {text} {operand}")
-                                   for source in (BFILE, "copy")), (text, operand))
+                self.assertEqual(
+                    *(self.values(f"SELECT value FROM {source} WHERE value {text} {operand}")
+                      for source in (BFILE, "copy")), (text, operand))
 
     def test_text_sorts_by_value_in_every_column(self):
         self.assertEqual(self.values(f"SELECT max(value) FROM {BFILE}"), [10**20])
@@ -69,7 +74,8 @@ class Aggregates(OnSQLite):
         for before, after in (0, 0), (3, 1), (30, 0), (0, 999), (999, 0):
             rows = self.host.rows(
                 "SELECT bignum_sum(x) OVER w, bignum_min(x) OVER w, bignum_max(x) OVER w FROM t "
-                f"WINDOW w AS (ORDER BY rowid ROWS BETWEEN {before} PRECEDING AND {after} FOLLOWING)")
+                "WINDOW w AS (ORDER BY rowid "
+                f"ROWS BETWEEN {before} PRECEDING AND {after} FOLLOWING)")
             for k, row in enumerate(rows):
                 frame = [n for n in numbers[max(k - before, 0):k + after + 1] if n is not None]
                 self.assertEqual([value if value is None else int(value) for value in row],
@@ -77,16 +83,20 @@ class Aggregates(OnSQLite):
 
     def test_groups_and_types(self):
         self.assertEqual(
-            self.host.rows(f"SELECT bignum_sum(value), bignum_min(value), bignum_max(value) FROM {BFILE} "
-                           "GROUP BY n BETWEEN 3 AND 5"),
+            self.host.rows(
+                f"SELECT bignum_sum(value), bignum_min(value), bignum_max(value) FROM {BFILE} "
+                "GROUP BY n BETWEEN 3 AND 5"),
             [(str(sum(VALUES)), str(min(VALUES)), str(max(VALUES))), (0, -5, 5)])
-        self.assertEqual(self.host.rows("SELECT bignum_sum(1), bignum_max(1) WHERE 0"), [(None, None)])
-        self.assertEqual(int(self.host.value("SELECT bignum_sum(count) FROM bsd_weights('1e70', 257)")),
-                         reference.bsd_count(10**70, 257))
+        self.assertEqual(self.host.rows("SELECT bignum_sum(1), bignum_max(1) WHERE 0"),
+                         [(None, None)])
+        self.assertEqual(
+            int(self.host.value("SELECT bignum_sum(count) FROM bsd_weights('1e70', 257)")),
+            reference.bsd_count(10**70, 257))
 
     def test_bad_input_is_refused(self):
         for name in "bignum_sum", "bignum_min", "bignum_max":
-            for value, words in ("2.5", "not a whole"), ("'x'", "not an integer"), ("1e30", "float"):
+            for value, words in (("2.5", "not a whole"), ("'x'", "not an integer"),
+                                 ("1e30", "float")):
                 with self.refused(f"{name}: x is {words}"):
                     self.host.rows(f"SELECT {name}(column1) FROM (VALUES (1), ({value}))")
         with self.refused("bignum_sum: an integer is past the limit"):

@@ -284,7 +284,8 @@ class OuterJoins(OnSQLite):
     def test_a_view_of_something_else_does_not_stop_a_set_from_seeking(self):
         self.host.rows(f"CREATE VIEW v AS SELECT * FROM (SELECT '+' AS rep) {self.JOIN}")
         self.host.connection.set_progress_handler(lambda: True, 5000)
-        self.assertEqual(self.host.rows("SELECT 1 FROM bsd_reps('1e70', 256) WHERE rep LIKE '-%'"), [])
+        self.assertEqual(self.host.rows("SELECT 1 FROM bsd_reps('1e70', 256) WHERE rep LIKE '-%'"),
+                         [])
 
 
 class Limits(OnSQLite):
