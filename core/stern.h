@@ -315,6 +315,9 @@ typedef struct stern_rows {
 
     /* About how many rows follow the given ones, or -1 on failure. NULL if the set cannot tell. */
     double (*remaining)(stern_context *cx, struct stern_rows *rows, double given);
+
+    /* Where the column rep starts. A host may put a header in the 8 aligned bytes before it. */
+    char *rep;
 } stern_rows;
 
 /* (rep, weight, rank): the representations of n in order, all or only those of least weight. */

@@ -52,6 +52,15 @@ static inline Datum stern_pg_small_datum(int64_t value, Oid type)
     return type == INT4OID ? Int32GetDatum((int32)value) : Int64GetDatum(value);
 }
 
+/* The column rep as text, with no copy, and so valid only until the next row. */
+static inline Datum stern_pg_rep_in_place(const stern_rows *rows)
+{
+    void *header = rows->rep - VARHDRSZ;
+
+    SET_VARSIZE(header, VARHDRSZ + rows->row[0].text.size);
+    return PointerGetDatum(header);
+}
+
 bool stern_pg_read_numeric(stern_context *cx, const char *name, Datum datum, stern_int *x);
 bool stern_pg_numeric_operand(stern_context *cx, Datum datum, stern_operand *operand);
 Datum stern_pg_numeric(stern_context *cx, const char *name, const stern_int *x);

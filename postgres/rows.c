@@ -3,7 +3,6 @@
 
 #include "access/htup_details.h"
 #include "funcapi.h"
-#include "utils/builtins.h"
 
 #include "scan.h"
 
@@ -11,8 +10,7 @@
 typedef struct scan {
     const stern_function *function;
     stern_rows *rows;
-    HeapTuple tuple; /* these two are refill_row's */
-    text *rep;
+    HeapTuple tuple; /* refill_row's */
     stern_context cx;
     mp_limb_t spare[STERN_SPARE_LIMBS];
 } scan;
@@ -88,13 +86,11 @@ static HeapTuple refill_row(scan *s, FuncCallContext *set)
         MemoryContext caller = MemoryContextSwitchTo(set->multi_call_memory_ctx);
 
         s->tuple = form_row(s, description);
-        s->rep = cstring_to_text_with_len(row[0].text.data, (int)row[0].text.size);
         MemoryContextSwitchTo(caller);
         return s->tuple;
     }
 
-    memcpy(VARDATA(s->rep), row[0].text.data, row[0].text.size);
-    columns[0] = PointerGetDatum(s->rep);
+    columns[0] = stern_pg_rep_in_place(s->rows);
     for (int k = 1; k < description->natts; k++)
         columns[k] = stern_pg_small_datum(row[k].int64, TupleDescAttr(description, k)->atttypid);
 

@@ -55,7 +55,6 @@ typedef struct scan {
     bool is_started;
     stern_rows *rows; /* NULL at the end */
     int64 given;
-    text *rep; /* if it is filled in, each row's is written over this */
     stern_query query;
     stern_context cx;
     mp_limb_t spare[2 * STERN_SPARE_LIMBS];
@@ -195,19 +194,8 @@ static void start_rows(scan *s)
     MemoryContextSwitchTo(s->row_memory);
     s->rows = s->has_null_argument ? NULL : open_rows(s);
     s->given = 0;
-    s->rep = NULL;
     s->is_started = true;
     MemoryContextSwitchTo(caller);
-}
-
-static Datum rep_of(scan *s, stern_text rep)
-{
-    if (s->rep == NULL) {
-        s->rep = MemoryContextAlloc(s->row_memory, VARHDRSZ + rep.size);
-        SET_VARSIZE(s->rep, VARHDRSZ + rep.size);
-    }
-    memcpy(VARDATA(s->rep), rep.data, rep.size);
-    return PointerGetDatum(s->rep);
 }
 
 /* A rank that does not fit is an error if the query reads it, and otherwise NULL. */
@@ -221,7 +209,7 @@ static inline void fill_column(scan *s, TupleTableSlot *slot, int column)
 
     slot->tts_isnull[column] = value->type == STERN_NULL || value->type == STERN_DEFERRED;
     if (column == 0 && stern_pg_has_ranks(s->function))
-        slot->tts_values[column] = rep_of(s, value->text);
+        slot->tts_values[column] = stern_pg_rep_in_place(s->rows);
     else if (!slot->tts_isnull[column])
         slot->tts_values[column] =
             stern_pg_datum(&s->cx, s->function->columns[column].name, value,

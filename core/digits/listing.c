@@ -349,6 +349,7 @@ stern_rows *stern_list(stern_context *cx, stern_listing kind, const stern_int *n
         return cx->status == STERN_OK ? stern_no_rows(cx) : NULL;
 
     l->rows.row[0] = stern_text_value(l->walk.text, paths.width);
+    l->rows.rep = l->walk.text;
     l->rows.row[1] = l->rows.row[2] = stern_int64_value(-1);
     l->rank = &l->rows.row[is_hyperbinary ? 1 : 2];
     l->weight = &l->rows.row[is_hyperbinary ? 2 : 1].int64;

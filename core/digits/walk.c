@@ -6,6 +6,9 @@
 /* Far enough outside every weight that adding a width changes nothing. */
 #define NO_WEIGHTS ((stern_weight_span){INT32_MAX / 2, INT32_MIN / 2})
 
+_Static_assert(STERN_ENDING_DIGITS == 8,
+               "the margin is also the room that stern_rows.rep promises");
+
 /* A set of borrows has bit b for the borrow b. */
 enum {
     BOTH_BORROWS = 3
