@@ -79,7 +79,7 @@ coverage: ## report line and branch coverage of core/
 	+$(call VARIANT,coverage,-O0 -g --coverage) CC=gcc test-programs
 	find $(BUILD)/coverage -name '*.gcda' -delete
 	BUILD=$(abspath $(BUILD))/coverage $(PYTHON) -B -m tests CoreTest SQLiteCases \
-		test_sqlite.Values test_sqlite.Tables test_sqlite.Collation
+		test_sqlite.Values test_sqlite.Tables test_sqlite.Collation test_big_integers
 	$(PYTHON) -m gcovr --filter core/ --print-summary $(BUILD)/coverage
 
 C_SOURCES := $(wildcard core/*/*.c sqlite/*.c postgres/*.c tests/*/*.c)

@@ -78,6 +78,10 @@ class Endless:
             self.host.rows(f"SELECT rep FROM {REPS} WHERE weight = 80 AND rank % 2 = 0 LIMIT 1")
         self.assertEqual(self.answer(f"SELECT rank FROM {REPS} WHERE rank >= {2**63 - 2} LIMIT 2"),
                          [(2**63 - 2,), (2**63 - 1,)])
+        with self.refused("out of range", "22003"):
+            self.host.rows(f"SELECT rank FROM {REPS} WHERE rank >= {2**63 - 2} LIMIT 3")
+        with self.refused("bsd_rank(rep), which counts among all", "22003"):
+            self.host.rows("SELECT rank FROM bsd_min_reps('(2^400-1)/5') ORDER BY 1 DESC LIMIT 1")
 
     def test_the_other_listings(self):
         n = int("3" * 300, 16)

@@ -100,6 +100,13 @@ class OeisTerms:
         for content, rows in SHAPES.items():
             self.assertEqual(self.entries(content), rows, content)
 
+    def test_terms_of_every_length_in_both_readers(self):
+        terms = [sign * int("9081726354908172635490"[:length])
+                 for length in range(1, 23) for sign in (1, -1)]
+        self.assertEqual(self.entries(f"{A} ,{','.join(map(str, terms))},"), rows_of(A, terms))
+        self.assertEqual(self.terms("".join(f"{-term} {term}\n" for term in terms)),
+                         [(-term, term) for term in terms])
+
     def test_what_has_no_terms_fails_before_the_first_row(self):
         for content, words in FAULTS:
             with self.subTest(content), self.refused(words, "22P02"):

@@ -198,6 +198,7 @@ TEST(rarer_paths_can_fail)
     hexadecimal[1] = 'x';
     fail_each_with("stern_integer", hexadecimal, 0, false);
     fail_each_with("bsd_reps", repeated("1_0", 30), 3, false);
+    fail_each_with("stern", repeated("7", 15000), 0, false);
     fail_each_with("stern", repeated("0", 3000000), 0, true);
     fail_each_with("stern", repeated("-(3^5000-1)/2*-7+1_0**2-", 47), 0, false);
     fail_each_with("stern_integer", repeated("3^999999/3^999998+", 35), 0, true);
