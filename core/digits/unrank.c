@@ -13,7 +13,7 @@
 
 enum {
     PIECES = 10,
-    /* With the growth over a block, these bits of a count still fit a word. */
+    /* With the growth over a block, these bits of a count still fit 63. */
     GUESS_BITS = 40
 };
 
@@ -120,6 +120,28 @@ static bool pass_over(chooser *c, uint64_t passed, unsigned borrow, const stern_
     return true;
 }
 
+/* The borrows below a block's digits, by about the rank and about the counts below the block. */
+static uint64_t guess_borrows(const uint64_t *to_zero, int64_t length, uint64_t bits,
+                              unsigned borrow, uint64_t rank, uint64_t x, uint64_t y)
+{
+    uint64_t at_zero = (uint64_t)borrow - 1; /* all ones while the borrow is 0 */
+    uint64_t borrows = 0;
+
+    /* Where there is no fork, a borrow of 1 passes a count of 0, and one of 0 that of 2^63 - 1. */
+    for (int64_t j = length - 1; j >= 0; j--) {
+        uint64_t at_fork =
+            stern_multiple_of(to_zero[j], 0) * x + stern_multiple_of(to_zero[j], 1) * y;
+        uint64_t is_one = -(bits >> j & 1);
+        uint64_t count = (at_fork & is_one) ^ (at_zero & (at_fork ^ is_one >> 1));
+
+        rank -= count;
+        at_zero = -(rank >> 63);
+        rank += count & at_zero;
+        borrows = 2 * borrows + 1 + at_zero;
+    }
+    return borrows;
+}
+
 /* Chooses the digits of a piece of one block, unless the top bits of the counts mislead. */
 static bool guess_block(chooser *c, const span *s, int piece)
 {
@@ -127,38 +149,26 @@ static bool guess_block(chooser *c, const span *s, int piece)
     const stern_int x = count_of(below, 0);
     const stern_int y = count_of(below, 1);
     int64_t dropped = stern_max(stern_max(stern_int_bits(&x), stern_int_bits(&y)) - GUESS_BITS, 0);
-    uint64_t about_x = stern_nat_window(&x, dropped);
-    uint64_t about_y = stern_nat_window(&y, dropped);
-    uint64_t rank = stern_nat_window(&c->rank, dropped);
 
     int64_t from = start_of(s, piece);
+    int64_t length = start_of(s, piece + 1) - from;
     mp_size_t limb = from / GMP_NUMB_BITS;
     int64_t shift = from % GMP_NUMB_BITS;
     uint64_t bits = c->paths->bits[limb] >> shift;
-    uint64_t at_zero = (uint64_t)c->borrow - 1; /* all ones while the borrow is 0 */
-    uint64_t borrows = 0;
-    uint64_t passed = 0;
-    int64_t length = start_of(s, piece + 1) - from;
-
-    /* Where there is no fork, a borrow of 1 passes a count of 0, and one of 0 an endless count. */
-    for (int64_t j = length - 1; j >= 0; j--) {
-        uint64_t packed = s->to_zero[piece][j];
-        uint64_t to_zero =
-            stern_multiple_of(packed, 0) * about_x + stern_multiple_of(packed, 1) * about_y;
-        uint64_t is_one = -(bits >> j & 1);
-        uint64_t forks = at_zero ^ is_one;
-        uint64_t count = (to_zero & is_one) ^ (at_zero & (to_zero ^ is_one));
-
-        at_zero = -(uint64_t)(rank < count);
-        rank -= count & ~at_zero;
-        passed += packed & forks & ~at_zero;
-        borrows = 2 * borrows + 1 + at_zero;
-    }
+    uint64_t borrows = guess_borrows(s->to_zero[piece], length, bits, c->borrow,
+                                     stern_nat_window(&c->rank, dropped),
+                                     stern_nat_window(&x, dropped), stern_nat_window(&y, dropped));
 
     /* A closed branch to 1 is taken only by a wrong guess, which a later count could hide. */
     uint64_t above = (borrows | (uint64_t)c->borrow << length) >> 1;
-    if ((borrows & ~(above ^ bits) & ~(c->paths->to[1][limb] >> shift)) != 0 ||
-        !pass_over(c, passed, borrows & 1, below))
+    uint64_t taken = borrows & ~(above ^ bits);
+    if ((taken & ~(c->paths->to[1][limb] >> shift)) != 0)
+        return false;
+
+    uint64_t passed = 0;
+    for (; taken != 0; taken &= taken - 1)
+        passed += s->to_zero[piece][__builtin_ctzll(taken)];
+    if (!pass_over(c, passed, borrows & 1, below))
         return false;
     c->path[limb] |= borrows << shift;
     return true;
