@@ -137,7 +137,8 @@ def digits():
         host.rows("VACUUM")
         work = [("stern(n)", "scalars", None), *DIGIT_WORK]
         base, *times = (time / len(values) for time in side_by_side(
-            *(query(host, f"SELECT count({call}) FROM {source}") for call, source, _ in work)))
+            *(query(host, f"SELECT count({call}) FROM {source}") for call, source, _ in work),
+            rounds=15))
         for (call, source, target), time in zip(DIGIT_WORK, times):
             compare(host, source.partition(", ")[2] or call, time, base, at_most=target)
 
