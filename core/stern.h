@@ -503,8 +503,7 @@ bool stern_fraction_operand(stern_context *cx, const stern_int *whole, bool nega
 bool stern_float_operand(stern_context *cx, double value, bool column_is_rounded,
                          stern_operand *operand);
 
-/* Text that spells no integer is above them all. Fails only past a limit, or for want of resources.
- */
+/* Text that spells no integer is above them all. Fails only at a limit, or if cut short. */
 bool stern_text_operand(stern_context *cx, stern_text text, stern_operand *operand);
 
 /* Fails because a row is looked up by floating point that is too large to be exact. */

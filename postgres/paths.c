@@ -18,8 +18,7 @@
 /* Opening a set, in units of cpu_operator_cost. */
 #define OPENING_COST 20
 
-/* A scan of an endless set that forgoes a join's help may never find the rows that the join wants.
- */
+/* A scan of an endless set that forgoes a join's help may never find the rows that it wants. */
 #define BLIND_SCAN_COST 1e10
 
 static set_rel_pathlist_hook_type next_pathlist_hook;
@@ -51,8 +50,7 @@ static bool describe_set(PlannerInfo *root, RelOptInfo *rel, stern_pg_set *set)
     return list_length(entry->eref->colnames) == set->attributes;
 }
 
-/* The ordinality counts rows before any condition, so only a set with ranks can seek and give it.
- */
+/* The ordinality counts rows before any condition, so only ranks can give it after a seek. */
 static bool may_seek(const stern_pg_set *set, const stern_pg_options *options)
 {
     return set->function->seek != NULL &&

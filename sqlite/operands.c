@@ -111,8 +111,7 @@ static bool gather_operand(void *state, sqlite3_value *value)
     return type == SQLITE_NULL || type == SQLITE_BLOB || read_number(g, value, operand);
 }
 
-/* Anything but text narrows nothing: what it equals depends on affinities that only SQLite knows.
- */
+/* Only text narrows: what another type equals depends on affinities that only SQLite knows. */
 static bool match(stern_context *cx, stern_query *query, const stern_term *term,
                   sqlite3_value *value)
 {

@@ -120,8 +120,7 @@ static void take(const stern_table *t, stern_plan *plan, sqlite3_index_info *inf
         type != STERN_TEXT && !stern_sqlite_is_auxiliary(comparison);
 }
 
-/* The last equality on the field, or the last usable one, or -1. A call's own arguments come last.
- */
+/* The last equality on the field, or the last usable one, or -1. A call's arguments come last. */
 static int find_equality(const sqlite3_index_info *info, int field, bool must_be_usable)
 {
     for (int k = info->nConstraint - 1; k >= 0; k--) {

@@ -40,8 +40,7 @@ static inline bool stern_sqlite_is_auxiliary(const stern_sqlite_operator *compar
     return comparison->relation & (STERN_PREFIX | STERN_NE | STERN_IS_NOT);
 }
 
-/* Whether, in the running statement, a condition with this operator may not be the set's to apply.
- */
+/* Whether the running statement may have this operator where it is not the set's to apply. */
 bool stern_sqlite_may_be_misplaced(const stern_table *t, const stern_sqlite_operator *comparison);
 
 /* What xFilter is to do with one of its values. */

@@ -3,8 +3,7 @@
 
 #include "sequence/word_matrix.h"
 
-/* The masks of a family from some position up, and the forks where one path took the branch to 1.
- */
+/* A family's masks from some position up, and the forks where one path took the branch to 1. */
 typedef struct forks {
     uint64_t bits;
     uint64_t to[2];

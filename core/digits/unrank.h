@@ -4,8 +4,7 @@
 
 #include "digits/paths.h"
 
-/* Writes the path of this rank >= 0 in the family, if there is one; or for NULL, of a random one.
- */
+/* Writes the path of this rank >= 0 in the family, if there is one; or for NULL, a random path. */
 bool stern_path_of_rank(stern_context *cx, const stern_paths *paths, const stern_int *rank,
                         mp_limb_t *path, bool *found);
 

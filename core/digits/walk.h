@@ -71,8 +71,7 @@ typedef struct stern_walk {
 /* Readies a walk with no endings and no forks left. Its bounds and window may change later. */
 bool stern_walk_prepare(stern_context *cx, stern_walk *w);
 
-/* Go to the first endings from the top, or to the next ones. False if there are none, or stopped.
- */
+/* Go to the first endings, or to the next ones. False if there are none, or if stopped. */
 bool stern_walk_start(stern_context *cx, stern_walk *w);
 bool stern_walk_resume(stern_context *cx, stern_walk *w);
 

@@ -12,8 +12,7 @@ enum {
     ENTRY_LIMBS = HEADER_LIMBS + 1
 };
 
-/* Sees that there are this many limbs after the back, and moves what is live to the start if not.
- */
+/* Sees that this many limbs follow the back, by moving what is live to new memory if need be. */
 static bool make_room(stern_context *cx, stern_aggregate *a, size_t limbs)
 {
     size_t live = a->back - a->front;

@@ -83,8 +83,7 @@ static inline bool stern_is_line_break(int32_t c)
     return c == '\n' || c == '\r';
 }
 
-/* Each steps over a run and tells whether there was one: blanks; line breaks too; and also marks.
- */
+/* Each steps over a run, and tells if there was one: blanks; line breaks too; and also marks. */
 static inline bool stern_skip_blanks(stern_reader *reader)
 {
     bool any = stern_is_blank(reader->current);

@@ -47,8 +47,7 @@ int stern_scan_a_number(stern_reader *reader, char *digits);
 /* The slow part of stern_scan_integer. */
 bool stern_scan_long_integer(stern_lines *lines, const char *part, stern_oeis_integer *integer);
 
-/* Steps over plain decimal with its sign, or fails. part says what it is in its line, for messages.
- */
+/* Steps over plain decimal with its sign, or fails. part is what messages call it. */
 static inline bool stern_scan_integer(stern_lines *lines, const char *part,
                                       stern_oeis_integer *integer)
 {
