@@ -45,7 +45,8 @@ PGXS = $(MAKE) --no-print-directory -C $(BUILD)/postgres -f $(CURDIR)/postgres/M
 	installcheck dist deb bundle wheel npm clean help
 .DELETE_ON_ERROR:
 
-ifneq ($(filter deps,$(MAKECMDGOALS)),)
+# Other goals must wait for deps, and for those that start a make of their own, which stays parallel.
+ifneq ($(filter deps all install demo,$(MAKECMDGOALS)),)
 .NOTPARALLEL:
 endif
 
