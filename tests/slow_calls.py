@@ -85,8 +85,9 @@ def prepare(host, name, wrapper="count"):
     return f"SELECT {wrapper}({call}) FROM slow"
 
 
-# The others end within milliseconds, or soon reach a row, where the host itself looks for a cancel.
+# The others end too soon to be caught for certain, or soon reach a row, where the host itself looks
+# for a cancel. The core's tests stop each function at each of its polls.
 LONG_RUNNING = ["stern", "bsd_count", "hyperbinary_count", "stern_integer", "calkin_wilf_index",
-                "bsd_rank", "bsd_unrank", "bsd_random", "bsd_min_count", "bsd_weights",
-                "stern_poly", "stern_series", "oeis_bfile", "stern_sum", "stern_max",
-                "stern_brocot_index", "stern_brocot", "oeis_terms"]
+                "bsd_unrank", "bsd_random", "bsd_weights", "stern_poly", "stern_series",
+                "stern_sum", "stern_max", "stern_brocot_index", "stern_brocot", "oeis_bfile",
+                "oeis_terms"]
