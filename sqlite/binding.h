@@ -17,6 +17,13 @@ extern const stern_host stern_sqlite_host;
 /* The result code for the context's failure. *message is for sqlite3_free, and may be NULL. */
 int stern_sqlite_failure(const stern_context *cx, char **message);
 
+/* For when SQLite itself has run out. */
+static inline bool stern_sqlite_fail_for_memory(stern_context *cx)
+{
+    cx->status = STERN_NO_MEMORY;
+    return false;
+}
+
 /* Makes the context's failure the result of a call. */
 void stern_sqlite_report(sqlite3_context *call, const stern_context *cx);
 

@@ -97,11 +97,9 @@ static bool keep_members(cursor *c, int k, sqlite3_value *value)
     if (count < 0)
         return false;
     c->choices[k].members = stern_allocate(&c->cx, (size_t)count * sizeof(member));
-    if (c->choices[k].members != NULL &&
-        stern_sqlite_each_member(&c->cx, term, value, keep_member, &c->choices[k]))
-        return true;
-    c->cx.status = STERN_NO_MEMORY;
-    return false;
+    return (c->choices[k].members != NULL &&
+            stern_sqlite_each_member(&c->cx, term, value, keep_member, &c->choices[k])) ||
+           stern_sqlite_fail_for_memory(&c->cx);
 }
 
 static int compare_members(const void *first, const void *second)

@@ -12,12 +12,6 @@ typedef struct gathering {
     size_t count;
 } gathering;
 
-static bool fail_for_memory(stern_context *cx)
-{
-    cx->status = STERN_NO_MEMORY;
-    return false;
-}
-
 bool stern_sqlite_each_member(stern_context *cx, const stern_term *term, sqlite3_value *value,
                               bool (*visit)(void *state, sqlite3_value *member), void *state)
 {
@@ -29,7 +23,7 @@ bool stern_sqlite_each_member(stern_context *cx, const stern_term *term, sqlite3
         for (; rc == SQLITE_OK; rc = sqlite3_vtab_in_next(value, &member))
             if (!visit(state, member))
                 return false;
-        return rc == SQLITE_DONE || fail_for_memory(cx);
+        return rc == SQLITE_DONE || stern_sqlite_fail_for_memory(cx);
     }
 #endif
     (void)cx;

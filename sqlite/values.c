@@ -26,10 +26,8 @@ bool stern_sqlite_bytes(stern_context *cx, sqlite3_value *value, int type, stern
         return true;
     }
     text->data = type == SQLITE_BLOB ? sqlite3_value_blob(value) : sqlite3_value_text(value);
-    if (text->data == NULL) {
-        cx->status = STERN_NO_MEMORY;
-        return false;
-    }
+    if (text->data == NULL)
+        return stern_sqlite_fail_for_memory(cx);
     text->size = (size_t)sqlite3_value_bytes(value);
     return true;
 }
