@@ -40,6 +40,7 @@ count_up(forks f, int64_t length, stern_family family, stern_step *step, uint64_
     uint64_t count[2] = {1, UINT64_C(1) << 32};
     uint64_t rank = 0;
 
+#pragma GCC unroll 4
     for (int64_t j = 0; j < length; j++) {
         uint64_t first = family == STERN_ALL_PATHS ? count[0] : if_set(f.to[0], j, count[0]);
         uint64_t second = family == STERN_ALL_PATHS ? count[1] : if_set(f.to[1], j, count[1]);

@@ -44,9 +44,10 @@ static int64_t start_of(const span *s, int piece)
     return stern_min(s->from + piece * s->piece, s->to);
 }
 
-static stern_row row_in(mp_limb_t *limbs, mp_size_t room)
+static void place_row(stern_row *row, mp_limb_t *limbs, mp_size_t room)
 {
-    return (stern_row){{limbs, limbs + room}, 0};
+    row->at[0] = limbs;
+    row->at[1] = limbs + room;
 }
 
 /* Goes through the blocks of a piece by turns in two rows, so as to end in the one above it. */
@@ -86,9 +87,10 @@ static bool cut_span(stern_context *cx, const stern_paths *paths, span *s, int64
     mp_limb_t *limbs = stern_new_limbs(cx, 2 * room * (s->pieces + 1));
     if (limbs == NULL)
         return false;
-    stern_row other = row_in(limbs, room);
+
+    stern_row other = {{limbs, limbs + room}, 0};
     for (int piece = 0; piece < s->pieces; piece++) {
-        s->below[piece + 1] = row_in(limbs + 2 * room * (piece + 1), room);
+        place_row(&s->below[piece + 1], limbs + 2 * room * (piece + 1), room);
         if (!count_piece(cx, paths, s, piece, &other))
             return false;
     }
@@ -120,25 +122,34 @@ static bool pass_over(chooser *c, uint64_t passed, unsigned borrow, const stern_
     return true;
 }
 
-/* The borrows below a block's digits, by about the rank and about the counts below the block. */
+/*
+ * The borrows below a block's digits, by about the rank and about the counts x and y below the
+ * block. Also gives the packed count of the paths that it passed.
+ */
 static uint64_t guess_borrows(const uint64_t *to_zero, int64_t length, uint64_t bits,
-                              unsigned borrow, uint64_t rank, uint64_t x, uint64_t y)
+                              unsigned borrow, uint64_t rank, uint64_t x, uint64_t y,
+                              uint64_t *passed)
 {
     uint64_t at_zero = (uint64_t)borrow - 1; /* all ones while the borrow is 0 */
     uint64_t borrows = 0;
+    uint64_t sum = 0;
 
     /* Where there is no fork, a borrow of 1 passes a count of 0, and one of 0 that of 2^63 - 1. */
+#pragma GCC unroll 4
     for (int64_t j = length - 1; j >= 0; j--) {
         uint64_t at_fork =
             stern_multiple_of(to_zero[j], 0) * x + stern_multiple_of(to_zero[j], 1) * y;
         uint64_t is_one = -(bits >> j & 1);
         uint64_t count = (at_fork & is_one) ^ (at_zero & (at_fork ^ is_one >> 1));
+        uint64_t packed = to_zero[j] & (at_zero ^ is_one);
 
         rank -= count;
         at_zero = -(rank >> 63);
         rank += count & at_zero;
+        sum += packed & ~at_zero;
         borrows = 2 * borrows + 1 + at_zero;
     }
+    *passed = sum;
     return borrows;
 }
 
@@ -155,20 +166,15 @@ static bool guess_block(chooser *c, const span *s, int piece)
     mp_size_t limb = from / GMP_NUMB_BITS;
     int64_t shift = from % GMP_NUMB_BITS;
     uint64_t bits = c->paths->bits[limb] >> shift;
-    uint64_t borrows = guess_borrows(s->to_zero[piece], length, bits, c->borrow,
-                                     stern_nat_window(&c->rank, dropped),
-                                     stern_nat_window(&x, dropped), stern_nat_window(&y, dropped));
+    uint64_t passed;
+    uint64_t borrows = guess_borrows(
+        s->to_zero[piece], length, bits, c->borrow, stern_nat_window(&c->rank, dropped),
+        stern_nat_window(&x, dropped), stern_nat_window(&y, dropped), &passed);
 
     /* A closed branch to 1 is taken only by a wrong guess, which a later count could hide. */
     uint64_t above = (borrows | (uint64_t)c->borrow << length) >> 1;
-    uint64_t taken = borrows & ~(above ^ bits);
-    if ((taken & ~(c->paths->to[1][limb] >> shift)) != 0)
-        return false;
-
-    uint64_t passed = 0;
-    for (; taken != 0; taken &= taken - 1)
-        passed += s->to_zero[piece][__builtin_ctzll(taken)];
-    if (!pass_over(c, passed, borrows & 1, below))
+    if ((borrows & ~(above ^ bits) & ~(c->paths->to[1][limb] >> shift)) != 0 ||
+        !pass_over(c, passed, borrows & 1, below))
         return false;
     c->path[limb] |= borrows << shift;
     return true;
