@@ -27,6 +27,13 @@ def side_by_side(*jobs, rounds=ROUNDS):
     return [min(times) for times in zip(*([job() for job in jobs] for _ in range(rounds)))]
 
 
+def median_pair(first, second, rounds=11):
+    """The seconds of two jobs, in the round whose ratio is the median. For jobs of unlike length,
+    where the shorter would more often have its best time in a quiet moment."""
+    pairs = sorted(((first(), second()) for _ in range(rounds)), key=lambda pair: pair[0] / pair[1])
+    return pairs[rounds // 2]
+
+
 def agree(what, *answers):
     if any(answer != answers[0] for answer in answers):
         raise SystemExit(f"the answers differ: {what}")

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from .. import reference
 from ..tools import BUILD, run
-from .measure import agree, both_hosts, compare, query, side_by_side
+from .measure import agree, both_hosts, compare, median_pair, query, side_by_side
 
 HERE = Path(__file__).parent
 
@@ -135,12 +135,11 @@ def digits():
             "bsd_unrank(n, 257, rank) FROM ranked")))
 
         host.rows("VACUUM")
-        work = [("stern(n)", "scalars", None), *DIGIT_WORK]
-        base, *times = (time / len(values) for time in side_by_side(
-            *(query(host, f"SELECT count({call}) FROM {source}") for call, source, _ in work),
-            rounds=15))
-        for (call, source, target), time in zip(DIGIT_WORK, times):
-            compare(host, source.partition(", ")[2] or call, time, base, at_most=target)
+        base = query(host, "SELECT count(stern(n)) FROM scalars")
+        for call, source, target in DIGIT_WORK:
+            times = median_pair(query(host, f"SELECT count({call}) FROM {source}"), base)
+            compare(host, source.partition(", ")[2] or call,
+                    *(time / len(values) for time in times), at_most=target)
 
 
 STERN_CTE = """
