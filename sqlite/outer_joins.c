@@ -33,23 +33,34 @@ static bool is_at_operator(const char *sql, const stern_sqlite_operator *compari
            starts_with(sql, "distinct");
 }
 
+/* The end of the string or the comment that starts here, or NULL. */
+static const char *end_of_prose(const char *sql)
+{
+    if (*sql == '\'')
+        return strchr(sql + 1, '\'');
+    if (starts_with(sql, "--"))
+        return sql + strcspn(sql, "\n") - 1;
+    return starts_with(sql, "/*") ? strstr(sql + 2, "*/") : NULL;
+}
+
 /* Whether the operator comes between an outer join and the end of its FROM clause. */
 static bool follows_outer_join(const char *sql, const char *end,
                                const stern_sqlite_operator *comparison)
 {
-    int depth = -1; /* of parentheses, since such a join */
+    int depth = -1;           /* of parentheses, since such a join */
+    const char *prose = NULL; /* what ends here cannot end the clause */
 
     for (; sql < end; sql++) {
-        if (depth < 0)
+        if (depth < 0) {
             depth = starts_with(sql, "left") || starts_with(sql, "full") ? 0 : -1;
-        else if (is_at_operator(sql, comparison))
+        } else if (is_at_operator(sql, comparison)) {
             return true;
-        else if (depth == 0 && (starts_with(sql, " where ") || starts_with(sql, "\nwhere ")))
-            depth = -1;
-        else if (*sql == '\'' && strchr(sql + 1, '\'') != NULL)
-            sql = strchr(sql + 1, '\'');
-        else
+        } else if (prose == NULL || sql > prose) {
+            prose = end_of_prose(sql);
             depth += (*sql == '(') - (*sql == ')');
+            if (depth == 0 && (starts_with(sql, " where ") || starts_with(sql, "\nwhere ")))
+                depth = -1;
+        }
     }
     return false;
 }

@@ -276,6 +276,11 @@ class OuterJoins(OnSQLite):
                 self.host.value(f"SELECT count(*) FROM reps {self.JOIN} -- not bsd_reps"), 5)
             self.host.rows("DROP VIEW reps")
 
+    def test_what_a_comment_says_hides_nothing(self):
+        for comment in "-- it's optional\n", "/* it's */", "-- 1) if any\n", "/* a where b */":
+            self.assertEqual(self.host.value("SELECT count(*) FROM bsd_reps(5, 4) "
+                                             f"LEFT JOIN t {comment} ON rep LIKE '+%'"), 5, comment)
+
     def test_a_join_that_is_written_before_the_set(self):
         self.assertEqual(self.host.value(
             f"WITH v AS (SELECT * FROM reps {self.JOIN}), reps AS (SELECT * FROM bsd_reps(5, 4)) "
