@@ -218,10 +218,8 @@ bool stern_int_to_chunks(stern_context *cx, const stern_int *x, stern_chunks *ch
     stern_int copy;
     halving plan;
 
-    if (data == NULL || !stern_nat_new(cx, &copy, x->size))
-        return false;
-    stern_nat_copy(&copy, x);
-    if (!plan_halving(cx, &plan, count, WRITING) || !write_halves(cx, &plan, &copy, data, count))
+    if (data == NULL || !stern_int_clone(cx, &copy, x, 0) ||
+        !plan_halving(cx, &plan, count, WRITING) || !write_halves(cx, &plan, &copy, data, count))
         return false;
     stern_release(cx, &mark);
 

@@ -93,9 +93,8 @@ static bool copy_sides(stern_context *cx, climb *c, const stern_int *from, mp_si
 {
     for (int s = 0; s < 2; s++) {
         stern_int top = stern_nat_slice(&from[s], low, from[s].size);
-        if (!stern_nat_new(cx, &c->side[s], top.size))
+        if (!stern_int_clone(cx, &c->side[s], &top, 0))
             return false;
-        stern_nat_copy(&c->side[s], &top);
     }
     return true;
 }

@@ -45,9 +45,8 @@ bool stern_hyperbinary_count(stern_context *cx, const stern_int *n, stern_value 
 {
     stern_int successor;
 
-    if (!stern_check_not_negative(cx, "n", n) || !stern_nat_new(cx, &successor, n->size + 2))
+    if (!stern_check_not_negative(cx, "n", n) || !stern_int_clone(cx, &successor, n, 2))
         return false;
-    stern_nat_copy(&successor, n);
     stern_nat_increment(&successor);
     return stern_c(cx, &successor, result);
 }
