@@ -1,5 +1,5 @@
 /* Which lines make up an entry, and which of them hold its terms and its offset. */
-#include "text/oeis_entries.h"
+#include "oeis/entries.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* Encodings, lines and integers in the OEIS's files, and telling what a wrong file is. */
-#include "text/oeis_file.h"
+#include "oeis/file.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -7,7 +7,7 @@
 #ifndef STERN_OEIS_ENTRIES_H
 #define STERN_OEIS_ENTRIES_H
 
-#include "text/oeis_file.h"
+#include "oeis/file.h"
 
 typedef struct stern_a_number {
     char text[1 + STERN_MAX_A_DIGITS];

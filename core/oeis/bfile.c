@@ -1,6 +1,6 @@
 /* OEIS b-files: lines of "index value". */
 #include "base/value.h"
-#include "text/oeis_file.h"
+#include "oeis/file.h"
 
 typedef struct bfile {
     stern_rows rows;

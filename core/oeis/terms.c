@@ -1,6 +1,6 @@
 /* The rows of oeis_terms: the terms between commas, of one entry after another. */
 #include "arithmetic/natural.h"
-#include "text/oeis_entries.h"
+#include "oeis/entries.h"
 
 enum {
     ID,
