@@ -37,7 +37,7 @@ override with_llvm = no
 PGXS := $(shell $(PG_CONFIG) --pgxs)
 include $(PGXS)
 
-$(OBJS): $(wildcard $(VPATH)/*.h) $(ROOT)/core/stern.h server
+$(OBJS): $(wildcard $(VPATH)/*.h) $(wildcard $(ROOT)/core/*.h) server
 $(shlib): $(CORE)
 
 # Changes just when the server does, so that objects for one are never linked for another.

@@ -1,0 +1,230 @@
+/*
+ * What a database host needs beyond the mathematics: the functions of stern.h by their SQL names,
+ * exact aggregates, and queries on sets. Include stern.h, which includes this.
+ */
+#ifndef STERN_CATALOG_H
+#define STERN_CATALOG_H
+
+#ifndef STERN_H
+#error Include stern.h instead.
+#endif
+
+/* ---- The catalog: every function by its SQL name, with one calling convention ---- */
+
+#define STERN_MAX_ARGUMENTS 3
+
+typedef struct stern_field {
+    const char *name; /* NULL past the last field */
+    stern_type type;
+} stern_field;
+
+/* Flags, so that they can also make up a set. The last two treat NULL as a value. */
+typedef enum stern_operator {
+    STERN_EQ = 1 << 0,
+    STERN_LT = 1 << 1,
+    STERN_LE = 1 << 2,
+    STERN_GT = 1 << 3,
+    STERN_GE = 1 << 4,
+    STERN_NE = 1 << 5,
+    STERN_PREFIX = 1 << 6,
+    STERN_IS = 1 << 7,
+    STERN_IS_NOT = 1 << 8
+} stern_operator;
+
+struct stern_query;
+
+typedef struct stern_function {
+    const char *name;
+    stern_field arguments[STERN_MAX_ARGUMENTS];
+    bool last_is_optional; /* passed as STERN_NULL when left out; no other argument may be */
+    bool is_volatile;
+    unsigned takes[STERN_MAX_COLUMNS]; /* the operators on each column by which a set seeks */
+
+    /* A function has either call, or open and what follows it. */
+    bool (*call)(stern_context *cx, const stern_value *arguments, stern_value *result);
+    stern_rows *(*open)(stern_context *cx, const stern_value *arguments);
+    stern_field columns[STERN_MAX_COLUMNS];
+    const char *ordered_by; /* the column whose values strictly ascend, if any */
+
+    /* About how many rows there are, or -1 for no idea. Arguments not yet known are STERN_NULL. */
+    double (*estimate)(stern_context *cx, const stern_value *arguments);
+
+    /* For a set that can seek, and so also run backward. Hosts use these through a stern_query. */
+    stern_rows *(*seek)(stern_context *cx, const stern_value *arguments,
+                        const struct stern_query *query);
+    const char *weighed_by; /* a column that it can order by before ordered_by */
+    const char *advice;     /* a sentence for whoever reads all of an endless set */
+
+    const char *nullable;        /* the column that may be NULL, if any */
+    const char *also_ordered_by; /* a second column that strictly ascends, if any */
+} stern_function;
+
+/* Ends with an entry whose name is NULL. */
+extern const stern_function stern_catalog[];
+
+/* The entry of that name, or NULL. */
+const stern_function *stern_find_function(const char *name);
+
+int stern_argument_count(const stern_function *function);
+int stern_column_count(const stern_function *function);
+
+/* The number of the column of that name, or -1, also for NULL. */
+int stern_column_number(const stern_function *function, const char *name);
+
+/* Fails because the host has a value of the type it calls type_name for this argument. */
+bool stern_reject_type(stern_context *cx, const stern_field *argument, const char *type_name);
+
+/* The same, with the host's own advice. */
+bool stern_reject_type_with(stern_context *cx, const stern_field *argument, const char *type_name,
+                            const char *hint);
+
+/* Fails because the call does not give this argument. */
+bool stern_reject_missing(stern_context *cx, const stern_field *argument);
+
+/* ---- Aggregates, for a host that has no exact ones of its own ---- */
+
+typedef enum stern_aggregation {
+    STERN_SUM,
+    STERN_MIN,
+    STERN_MAX
+} stern_aggregation;
+
+/* Starts as zeros, and holds memory of the host's from call to call until it is ended. */
+typedef struct stern_aggregate {
+    int64_t count;
+    mp_limb_t *memory;
+    size_t capacity;
+    size_t front;
+    size_t back;
+    bool is_negative;
+} stern_aggregate;
+
+/* Values are removed in the order in which they were added. */
+bool stern_aggregate_add(stern_context *cx, stern_aggregate *a, stern_aggregation kind,
+                         const stern_int *x);
+bool stern_aggregate_remove(stern_context *cx, stern_aggregate *a, stern_aggregation kind,
+                            const stern_int *oldest);
+
+/* STERN_NULL for no values. Valid until the aggregate changes. */
+stern_value stern_aggregate_value(const stern_aggregate *a, stern_aggregation kind);
+void stern_aggregate_end(stern_context *cx, stern_aggregate *a);
+
+/* ---- Queries: which rows of a set are wanted, and in what order ---- */
+
+/* An integer, or if infinite is -1 or 1, something below or above them all. */
+typedef struct stern_bound {
+    int infinite;
+    stern_int value;
+} stern_bound;
+
+typedef struct stern_range {
+    stern_bound low;
+    stern_bound high;
+} stern_range;
+
+/* What a column is compared with. */
+typedef struct stern_operand {
+    stern_range equal; /* the integers that equal it; a fraction has low above it and high below */
+    bool is_null;
+    bool precedes_big; /* whether the host puts it before every integer past 64 bits */
+} stern_operand;
+
+static inline stern_operand stern_integer_operand(stern_int x)
+{
+    stern_operand operand = {{{0, x}, {0, x}}, false, false};
+
+    return operand;
+}
+
+static inline stern_operand stern_infinite_operand(int sign)
+{
+    stern_operand operand = {{{sign, {NULL, 0, false}}, {sign, {NULL, 0, false}}}, false, false};
+
+    return operand;
+}
+
+/* An operand a little further from 0 than this magnitude. */
+bool stern_fraction_operand(stern_context *cx, const stern_int *whole, bool negative,
+                            stern_operand *operand);
+
+/*
+ * NaN is above every integer. If the host rounds the column to floating point before it compares,
+ * every integer that rounds to the value equals it.
+ */
+bool stern_float_operand(stern_context *cx, double value, bool column_is_rounded,
+                         stern_operand *operand);
+
+/* Text that spells no integer is above them all. Fails only at a limit, or if cut short. */
+bool stern_text_operand(stern_context *cx, stern_text text, stern_operand *operand);
+
+/* Fails because a row is looked up by floating point that is too large to be exact. */
+bool stern_reject_rounded_operand(stern_context *cx);
+
+/* What rep must start with, or be. prefix.data is NULL if anything goes. */
+typedef struct stern_pattern {
+    stern_text prefix;
+    bool is_whole;
+} stern_pattern;
+
+/* By the column weighed_by, then by ordered_by: 1 ascending, -1 descending, 0 if not asked for. */
+typedef struct stern_order {
+    int by_weight;
+    int by_key;
+} stern_order;
+
+/* Adds a key to an order, if the set can give it. Once by_key is set, no key changes anything. */
+bool stern_order_by(const stern_function *function, stern_order *order, int column, bool descends);
+
+/* The columns of a set and then its arguments. */
+#define STERN_MAX_FIELDS (STERN_MAX_COLUMNS + STERN_MAX_ARGUMENTS)
+
+/* Start with function and order, and zeros. Operands must outlive the query, and it the rows. */
+typedef struct stern_query {
+    const stern_function *function;
+    stern_order order;
+
+    const struct stern_ranges *wanted[STERN_MAX_FIELDS];
+    unsigned refuse_null; /* this and filtered have a bit for each field */
+    unsigned filtered;    /* the columns with conditions that the set itself does not take */
+    stern_pattern pattern;
+    bool is_empty;
+} stern_query;
+
+/* Keeps the rows where an integer field has this relation to at least one of the operands. */
+bool stern_query_compare(stern_context *cx, stern_query *query, int field, stern_operator relation,
+                         const stern_operand *operands, size_t count);
+
+/* Keeps the rows whose rep fits the pattern, in a set that takes STERN_PREFIX. */
+void stern_query_match(stern_query *query, stern_pattern pattern);
+
+/* What is fixed in a pattern for LIKE or GLOB, before the first of these special characters. */
+stern_pattern stern_pattern_before(stern_text text, const char *special);
+
+/* The rows, or NULL on failure. If query->filtered is not 0, step with stern_query_next. */
+stern_rows *stern_query_open(stern_context *cx, const stern_query *query,
+                             const stern_value *arguments);
+
+/* Moves to the next row that passes the filtered columns, and counts each row that it looks at. */
+bool stern_query_next(stern_context *cx, const stern_query *query, stern_rows *rows,
+                      uint64_t *seen);
+
+/* The greatest estimate. No query reads this many, and planners' arithmetic stays sound past it. */
+#define STERN_ENDLESS_ROWS 1e18
+
+/*
+ * The most to guess for an unknown n. A larger guess would make PostgreSQL compile small queries
+ * with its JIT; a smaller one would let it hash a set that may have no end.
+ */
+#define STERN_MAX_GUESS 1e5
+
+/* As stern_function.estimate, for the rows that the query wants. */
+double stern_query_estimate(stern_context *cx, const stern_query *query,
+                            const stern_value *arguments);
+
+/* A host calls stern_query_warning once a scan has given this many rows. */
+#define STERN_ROWS_BEFORE_WARNING 100000000
+
+/* A message if the scan is nowhere near its end, to go with the function's advice; else NULL. */
+const char *stern_query_warning(stern_context *cx, stern_rows *rows);
+
+#endif
