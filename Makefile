@@ -16,7 +16,7 @@ COMPILE = $(CC) $(STERN_CFLAGS) $(CPPFLAGS) $(GMP_CFLAGS) $(SQLITE_CFLAGS) $(CFL
 CORE_SOURCES := $(wildcard core/*/*.c)
 CORE_OBJECTS := $(CORE_SOURCES:%.c=$(BUILD)/%.o)
 CORE := $(BUILD)/core/libstern.a
-SQLITE_SOURCES := $(wildcard sqlite/*.c)
+SQLITE_SOURCES := $(wildcard sqlite/*.c sqlite/table/*.c)
 MODULE_NAME := stern.$(MODULE_SUFFIX)
 SQLITE_MODULE := $(BUILD)/sqlite/$(MODULE_NAME)
 SQLITE_OBJECTS := $(SQLITE_SOURCES:%.c=$(BUILD)/%.o) $(CORE)
@@ -59,19 +59,19 @@ static: $(SQLITE_ARCHIVE) ## build the SQLite extension as an archive, to link i
 
 postgres: $(CORE) ## build the PostgreSQL module
 	$(if $(HAVE_POSTGRES),,$(error $(NO_POSTGRES). Run `make deps`, or set PG_CONFIG))
-	@mkdir -p $(BUILD)/postgres
+	@mkdir -p $(BUILD)/postgres/scan
 	+$(PGXS)
 
 $(BUILD)/%.o: %.c
 	@mkdir -p $(@D)
 	$(COMPILE)
 
-$(BUILD)/static/sqlite_%.o: sqlite/%.c
+$(BUILD)/static/sqlite/%.o: sqlite/%.c
 	@mkdir -p $(@D)
 	$(COMPILE) -DSQLITE_CORE
 
 $(CORE): $(CORE_OBJECTS)
-$(SQLITE_ARCHIVE): $(SQLITE_SOURCES:sqlite/%.c=$(BUILD)/static/sqlite_%.o) $(CORE_OBJECTS)
+$(SQLITE_ARCHIVE): $(SQLITE_SOURCES:%.c=$(BUILD)/static/%.o) $(CORE_OBJECTS)
 $(CORE) $(SQLITE_ARCHIVE):
 	$(RM) $@
 	$(AR) rcs $@ $^
@@ -81,7 +81,7 @@ LINK_MODULE = $(CC) $(CFLAGS) $(LDFLAGS) -shared -o $(1) $(SQLITE_OBJECTS) $(GMP
 $(SQLITE_MODULE): $(SQLITE_OBJECTS)
 	$(call LINK_MODULE,$@)
 
--include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d)
+-include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d $(BUILD)/static/*/*/*.d)
 
 deps: ## install what is missing, through apt or brew
 	@PG_CONFIG='$(PG_CONFIG)' sh .make/deps.sh $(filter-out deps,$(MAKECMDGOALS))

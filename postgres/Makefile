@@ -5,7 +5,7 @@ ROOT := $(VPATH)/..
 PG_CONFIG ?= pg_config
 
 MODULE_big = stern
-OBJS = $(patsubst $(VPATH)/%.c,%.o,$(sort $(wildcard $(VPATH)/*.c)))
+OBJS = $(patsubst $(VPATH)/%.c,%.o,$(sort $(wildcard $(VPATH)/*.c $(VPATH)/scan/*.c)))
 MODULEDIR = extension
 DATA = $(patsubst $(ROOT)/%,../%,$(wildcard $(ROOT)/sql/stern*.control $(ROOT)/sql/stern--*.sql))
 
@@ -37,7 +37,7 @@ override with_llvm = no
 PGXS := $(shell $(PG_CONFIG) --pgxs)
 include $(PGXS)
 
-$(OBJS): $(wildcard $(VPATH)/*.h) $(wildcard $(ROOT)/core/*.h) server
+$(OBJS): $(wildcard $(VPATH)/*.h $(VPATH)/scan/*.h $(ROOT)/core/*.h) server
 $(shlib): $(CORE)
 
 # Changes just when the server does, so that objects for one are never linked for another.

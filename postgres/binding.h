@@ -10,6 +10,18 @@
 
 #include "stern.h"
 
+/* A set with this many rows cannot be stored, or read to its end. */
+#define STERN_PG_TOO_MANY_ROWS 0x1p36
+
+/* Defines a symbol that an install script names. */
+#define STERN_PG_ENTRY_POINT(symbol, body)                                                         \
+    PG_FUNCTION_INFO_V1(symbol);                                                                   \
+    Datum symbol(PG_FUNCTION_ARGS)                                                                 \
+    {                                                                                              \
+        return body;                                                                               \
+    }                                                                                              \
+    extern int no_such_variable
+
 /* Before version 16, PGXS exports every symbol. */
 #pragma GCC visibility push(hidden)
 
@@ -27,6 +39,12 @@ const stern_function *stern_pg_set_behind(Oid function_id);
 
 /* The catalog entry of that name, which must exist. */
 const stern_function *stern_pg_function(const char *name);
+
+/* Whether the rows' ordinality is their rank plus one, and so survives seeking. */
+static inline bool stern_pg_has_ranks(const stern_function *function)
+{
+    return function->takes[0] & STERN_PREFIX;
+}
 
 /* The base type of each argument of a call. */
 void stern_pg_argument_types(FunctionCallInfo fcinfo, Oid *types);

@@ -4,7 +4,7 @@
 #include "access/htup_details.h"
 #include "funcapi.h"
 
-#include "scan.h"
+#include "binding.h"
 
 /* All of it is in the set's memory context, which the executor deletes however the scan ends. */
 typedef struct scan {

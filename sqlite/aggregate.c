@@ -1,5 +1,6 @@
 /* bignum_sum, bignum_min and bignum_max, as aggregates and as window functions. */
-#include "binding.h"
+#include "functions.h"
+#include "values.h"
 
 typedef struct definition {
     const char *name;

@@ -4,10 +4,8 @@
 #endif
 #include <dlfcn.h>
 
-#include "binding.h"
+#include "functions.h"
 #include "stern_sqlite.h"
-
-SQLITE_EXTENSION_INIT1
 
 /* The first version with SQLITE_INNOCUOUS. */
 #define OLDEST_SQLITE 3031000

@@ -1,5 +1,7 @@
 /* SQLite's memory, interrupts, randomness and errors, for the core; and asking it a question. */
-#include "binding.h"
+#include "host.h"
+
+SQLITE_EXTENSION_INIT1
 
 static void *allocate(void *db, size_t size)
 {

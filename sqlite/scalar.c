@@ -1,7 +1,8 @@
 /* Scalar functions. */
 #include <string.h>
 
-#include "binding.h"
+#include "functions.h"
+#include "values.h"
 
 typedef void callback(sqlite3_context *call, int count, sqlite3_value **values);
 

@@ -1,7 +1,7 @@
 /* SQLite's values to the core's, and back. */
 #include <float.h>
 
-#include "binding.h"
+#include "values.h"
 
 bool stern_sqlite_any_null(int count, sqlite3_value **values)
 {

@@ -82,8 +82,8 @@ coverage: ## report line and branch coverage of core/
 		test_sqlite.Values test_sqlite.Tables test_sqlite.Collation test_big_integers
 	$(PYTHON) -m gcovr --filter core/ --print-summary $(BUILD)/coverage
 
-C_SOURCES := $(wildcard core/*/*.c sqlite/*.c postgres/*.c tests/*/*.c)
-C_HEADERS := $(wildcard core/*.h core/*/*.h sqlite/*.h postgres/*.h tests/*/*.h)
+C_SOURCES := $(wildcard core/*/*.c sqlite/*.c sqlite/*/*.c postgres/*.c postgres/*/*.c tests/*/*.c)
+C_HEADERS := $(wildcard $(addsuffix *.h,core/ $(sort $(dir $(C_SOURCES)))))
 PYTHON_SOURCES := $(wildcard .ci/*.py sqlite/python/*.py sqlite/python/*/*.py)
 LINT_FLAGS = -std=c11 -D_GNU_SOURCE -Icore -Isqlite -Itests/core -isystem $(PG_INCLUDE)
 STRICT_WARNINGS = -O2 -Werror -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wcast-qual -Wvla \

@@ -31,7 +31,7 @@ class LikeMacOS(FromArchive):
     def test_pkg_config_finds_gmp_and_sqlite(self):
         tool = self.tools(ask='[ "$1" = --libs ] && echo "-L/opt/$2 -l$2" || echo "-I/opt/$2"')
         output = make("all", f"PKG_CONFIG={tool}/ask", "CFLAGS=-O0", cwd=self.unpack())
-        for pattern in (r"-I/opt/gmp -I/opt/sqlite3 .* sqlite/table.c", r"-I/opt/gmp .* host.o",
+        for pattern in (r"-I/opt/gmp -I/opt/sqlite3 .* sqlite/host.c", r"-I/opt/gmp .* host.o",
                         r"-o build/sqlite/stern.so .*-L/opt/gmp", r"-o stern.so .*-L/opt/gmp"):
             self.assertRegex(output, pattern)
 

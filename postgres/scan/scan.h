@@ -11,10 +11,7 @@
 #include "nodes/extensible.h"
 #include "nodes/pathnodes.h"
 
-#include "binding.h"
-
-/* A set with this many rows cannot be stored, or read to its end. */
-#define STERN_PG_TOO_MANY_ROWS 0x1p36
+#include "../binding.h"
 
 #pragma GCC visibility push(hidden)
 
@@ -48,12 +45,6 @@ typedef struct stern_pg_options {
 
 List *stern_pg_pack_options(stern_pg_options options);
 stern_pg_options stern_pg_unpack_options(const List *list);
-
-/* Whether the rows' ordinality is their rank plus one, and so survives seeking. */
-static inline bool stern_pg_has_ranks(const stern_function *function)
-{
-    return function->takes[0] & STERN_PREFIX;
-}
 
 /* A set in FROM, as the planner sees it. */
 typedef struct stern_pg_set {

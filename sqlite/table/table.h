@@ -5,7 +5,7 @@
 #ifndef STERN_SQLITE_TABLE_H
 #define STERN_SQLITE_TABLE_H
 
-#include "binding.h"
+#include "../values.h"
 
 /* From this version SQLite can hand over a whole IN list, and show constants to the planner. */
 #define STERN_SQLITE_WITH_LISTS 3038000

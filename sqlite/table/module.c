@@ -1,4 +1,5 @@
 /* Declaring each set as a virtual table. */
+#include "../functions.h"
 #include "table.h"
 
 /*

@@ -1,0 +1,47 @@
+/* The symbols of the set-returning functions, and telling them from any other function. */
+#include "postgres.h"
+
+#include "utils/lsyscache.h"
+
+#include "binding.h"
+
+/* clang-format off */
+#define EACH_SET(DO) \
+    DO(bsd_reps) \
+    DO(bsd_min_reps) \
+    DO(bsd_jsf) \
+    DO(bsd_weights) \
+    DO(bsd_maxima) \
+    DO(hyperbinary_reps) \
+    DO(stern_poly) \
+    DO(stern_series) \
+    DO(stern_records) \
+    DO(stern_brocot) \
+    DO(stern_brocot_path) \
+    DO(oeis_bfile) \
+    DO(oeis_terms)
+/* clang-format on */
+
+#define SET_RETURNING(name)                                                                        \
+    STERN_PG_ENTRY_POINT(stern_sql_##name, stern_pg_next_row(fcinfo, #name));
+EACH_SET(SET_RETURNING)
+
+/* By its address, which no renaming changes and no other function shares. */
+const stern_function *stern_pg_set_behind(Oid function_id)
+{
+#define ADDRESS(name) {stern_sql_##name, #name},
+    static const struct {
+        PGFunction address;
+        const char *name;
+    } sets[] = {EACH_SET(ADDRESS)};
+    FmgrInfo info;
+
+    /* The planner has loaded any function that has support, so looking it up costs little. */
+    if (!OidIsValid(get_func_support(function_id)))
+        return NULL;
+    fmgr_info(function_id, &info);
+    for (size_t k = 0; k < lengthof(sets); k++)
+        if (sets[k].address == info.fn_addr)
+            return stern_pg_function(sets[k].name);
+    return NULL;
+}
