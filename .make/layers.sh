@@ -1,34 +1,42 @@
 #!/bin/sh
 # Usage: layers.sh OBJECT... Holds the source to the map in docs/architecture.md: a folder of core/
 # uses only itself and those listed above it, a host uses only stern.h, and no files form a circle.
+# The objects are those of one program: the core and a host.
 set -eu
 
 folders=$(sed -n 's,^| .core/\([a-z]*\)/. |.*,\1,p' docs/architecture.md | tr '\n' ' ')
 
-# Each use as "user used". Calls count too, since stern.h declares functions of every folder.
+# Each use as "user used". Calls count too, since one header may declare functions of many files.
 includes() {
-    grep '^ *# *include *"' core/*/*.[ch] sqlite/*.[ch] postgres/*.[ch] |
-        sed -e 's,:[^"]*"\(\.\./\)*\(core/\)\{0\,1\}\([^"]*\)".*, core/\3,' |
-        while read -r user used; do
-            if [ -f "$used" ] && [ "$used" != core/stern.h ]; then echo "$user $used"; fi
-        done
+    find core sqlite postgres -name '*.[ch]' -exec grep '^ *# *include *"' /dev/null {} + |
+        sed 's,:[^"]*"\([^"]*\)".*, \1,' |
+        while read -r user name; do
+            for used in "${user%/*}/$name" "core/$name"; do
+                if [ -f "$used" ]; then echo "$user $used" && break; fi
+            done
+        done | sed -e :up -e 's,\([ /]\)[a-z]*/\.\./,\1,' -e 't up' | grep -v ' core/stern[a-z_]*\.h$'
 }
 
 calls() {
-    nm -A -g "$@" | sed 's,^.*\(core/[a-z_]*/[a-z_]*\)\.o:[0-9a-f ]*,\1.c ,' | awk '
+    nm -A -g "$@" | sed -E 's,^.*/((core|sqlite|postgres)/[a-z_/]*)\.o:[0-9a-f ]*,\1.c ,' | awk '
         $2 == "U" { users[$1 " " $3] = $3; next }
         { home[$3] = $1 }
         END { for (use in users) if (users[use] in home) {
                   split(use, words); print words[1], home[users[use]] } }'
 }
 
-uses=$(includes && calls "$@")
-echo "$uses" | awk -v folders="$folders" '
+included=$(includes)
+called=$(calls "$@")
+printf '%s\n' "$included" "$(echo "$called" | grep '^core/')" | awk -v folders="$folders" '
     function level(path,    parts) {
         split(path, parts, "/")
         return parts[1] == "core" && parts[2] in levels ? levels[parts[2]] : 0
     }
     BEGIN { for (k = split(folders, names); k > 0; k--) levels[names[k]] = k }
-    level($2) == 0 || level($2) > level($1) { print $1 " may not use " $2; failed = 1 }
+    $2 ~ /^core/ ? level($2) == 0 || level($2) > level($1) : $1 ~ /^core/ {
+        print $1 " may not use " $2; failed = 1
+    }
     END { exit failed }' >&2
-echo "$uses" | tsort >/dev/null
+
+# A header and the file of the same name are one unit.
+printf '%s\n' "$included" "$called" | sed 's/\.[ch] / /; s/\.[ch]$//' | tsort >/dev/null

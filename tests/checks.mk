@@ -100,8 +100,9 @@ $(C_SOURCES:%=lint-%): lint-%:
 	@clang-tidy --quiet $* -- $(LINT_FLAGS) -fno-caret-diagnostics
 
 .PHONY: lint-layers
-lint-layers: $(CORE_OBJECTS)
-	sh .make/layers.sh $^
+lint-layers: $(SQLITE_OBJECTS) postgres
+	sh .make/layers.sh $(CORE_OBJECTS) $(SQLITE_SOURCES:%.c=$(BUILD)/%.o)
+	sh .make/layers.sh $(CORE_OBJECTS) $(patsubst %.c,$(BUILD)/%.o,$(filter postgres/%,$(C_SOURCES)))
 
 lint: lint-layers $(C_SOURCES:%=lint-%) $(NODE_TOOLS) ## check formatting, strict warnings and the linters
 	clang-format --dry-run --Werror $(C_SOURCES) $(C_HEADERS)

@@ -162,7 +162,7 @@ class Shipping(FromArchive):
 class Layers(Case):
     def test_a_use_against_the_map_fails_the_lint(self):
         source = self.scratch()
-        for name in ".make", "core", "docs", "postgres", "sqlite", "tests":
+        for name in ".make", "core", "docs", "postgres", "sql", "sqlite", "tests":
             shutil.copytree(ROOT / name, source / name)
         shutil.copy(ROOT / "Makefile", source)
         make("lint-layers", "CFLAGS=-O0", cwd=source)
@@ -172,7 +172,9 @@ class Layers(Case):
                 ("core/base/check.c", '#include "text/characters.h"', "may not use core/text/"),
                 ("sqlite/host.c", '#include "base/check.h"', "may not use core/base/"),
                 ("core/base/check.c", call("stern_bsd_count"), "may not use core/digits/"),
-                ("core/base/context.c", call("stern_reject_missing"), "loop")):
+                ("core/base/context.c", call("stern_reject_missing"), "loop"),
+                ("sqlite/host.c", '#include "values.h"', "loop"),
+                ("postgres/host.c", call("stern_pg_support"), "loop")):
             original = (source / name).read_text()
             (source / name).write_text(f"{original}{line}\n")
             with self.assertRaisesRegex(AssertionError, words):
