@@ -21,6 +21,8 @@ POSTGRES = {
 SQLITE = {
     "3.31.1": ("better-sqlite3@6.0.1",
                "a1540d7efefd04ae00b09186338cd614deda0f5eb30979c57ee97f775bfc0cfc"),
+    "3.45.1": ("better-sqlite3@9.4.0",
+               "b9d63aa3ff1d85b5c110ba3f23e5989920c8c27a41841569c82906b274f8cb13"),
     "3.53.2": ("better-sqlite3@12.11.1",
                "ebf0ed75a7a59dbcb3b24bbd014ef49d9f15bc328e4adcbf516f2a8fadfa2835"),
 }
