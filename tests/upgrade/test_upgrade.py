@@ -1,4 +1,4 @@
-"""What was stored with release 1.0, and what was written against it, under this release."""
+"""What was stored with each release, and what was written against it, under this release."""
 
 import hashlib
 import itertools
@@ -14,6 +14,7 @@ from ..tools import ROOT, VERSION
 
 RELEASED_SCRIPTS = {
     "stern--1.0.sql": "88a80ec4220a08ea8f52731eeb92872f1a706418cbf959cc806d519c520b9151",
+    "stern--1.0--1.1.sql": "40525243026981ab60c00518c678a519d0126d76bf5b34c87fc399aa0a1b2004",
 }
 
 NUMBERS = [3, 5, 11, 2**70 + 1]
@@ -44,11 +45,13 @@ ARGUMENTS = ["${}", "'1'", "NULL", "1::smallint", "1", "1::bigint", "1.0", "1::f
              "'1'::varchar", "'1'::bytea"]
 
 
-class PostgresUpgrade(Case):
+class Upgrade:
+    """From the catalog of self.release, which the new library serves until the update."""
+
     def setUp(self):
         self.cluster = shared_cluster()
         self.host = self.postgres(self.cluster.create_database(extension=False))
-        self.host.rows("CREATE EXTENSION stern VERSION '1.0'")
+        self.host.rows(f"CREATE EXTENSION stern VERSION '{self.release}'")
 
     def update(self):
         self.host.rows("ALTER EXTENSION stern UPDATE")
@@ -129,15 +132,47 @@ class PostgresUpgrade(Case):
         self.assertEqual({call: self.resolve(call) for call in before}, before)
 
 
+class PostgresUpgradeFrom10(Upgrade, Case):
+    release = "1.0"
+
+
+class PostgresUpgradeFrom11(Upgrade, Case):
+    release = "1.1"
+
+    def test_what_only_this_release_could_store(self):
+        self.host.rows("""
+            CREATE TABLE lists (digits smallint[], k numeric GENERATED ALWAYS AS
+                                (bsd_value(digits, 'lsb')) STORED);
+            CREATE INDEX ON lists (stern_sum(0, k));
+            CREATE VIEW far AS SELECT bsd_rank(rep) FROM bsd_reps('1e70', 256)
+                ORDER BY rank DESC LIMIT 1""")
+        for step in lambda: None, self.update:
+            step()
+            self.assertEqual(
+                self.host.value("INSERT INTO lists VALUES (bsd_wnaf(99, 4, 'lsb')) RETURNING k"), 99)
+            self.assertEqual(self.host.value("TABLE far"), reference.bsd_count(10**70, 256) - 1)
+
+
 class Files(Case):
     def test_released_scripts_are_unchanged(self):
         for name, digest in RELEASED_SCRIPTS.items():
             self.assertEqual(hashlib.sha256((ROOT / "sql" / name).read_bytes()).hexdigest(), digest)
 
-    def test_a_sqlite_file(self):
-        host = self.sqlite(shutil.copy(Path(__file__).with_name("written_by_1_0.db"),
-                                       self.scratch()))
+    def open_checked(self, name):
+        """The check computes every index and generated column again."""
+        host = self.sqlite(shutil.copy(Path(__file__).with_name(name), self.scratch()))
         self.assertEqual(host.value("PRAGMA integrity_check"), "ok")
+        return host
+
+    def test_a_sqlite_file_of_1_1(self):
+        host = self.open_checked("written_by_1_1.db")
+        numbers = [2**70 + 1, 85, 11, 255, 36, 511]
+        self.assertEqual(host.integers("SELECT bsd_value(digits, 'lsb'), term FROM numbers"),
+                         [(n, reference.stern(n)) for n in numbers])
+        self.assertEqual(host.rows("SELECT * FROM total, first_plus"), [(str(sum(numbers)), "+")])
+
+    def test_a_sqlite_file_of_1_0(self):
+        host = self.open_checked("written_by_1_0.db")
         self.assertEqual(host.rows("SELECT k, term FROM numbers INDEXED BY by_value "
                                    "WHERE k = '7' COLLATE bignum"), [("7", 3), ("007", 3)])
         self.assertEqual(host.rows("SELECT rep, weight, rank FROM lightest WHERE k = '-7'"),
