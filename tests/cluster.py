@@ -67,7 +67,7 @@ class Cluster:
                       "-U", "postgres")
         self.as_owner("pg_ctl", "start", "-p", server, "-l", self.home / "log", "-o",
                       f"-k {self.home} -c listen_addresses='' -c fsync=off -c autovacuum=off "
-                      + options)
+                      f"-c temp_file_limit=1GB {options}")
 
     def as_owner(self, program, *arguments):
         # A server that was moved after it was built finds its libpq only this way.

@@ -14,7 +14,6 @@
 #include "miscadmin.h"
 #include "nodes/makefuncs.h"
 #include "nodes/nodeFuncs.h"
-#include "optimizer/clauses.h"
 #include "utils/acl.h"
 #include "utils/lsyscache.h"
 #include "utils/memutils.h"
@@ -32,7 +31,9 @@ typedef struct scan {
     const stern_function *function;
     FuncExpr *call;
     List *clauses;
-    stern_pg_options options;
+    stern_order order;
+    stern_pg_needs needs;
+    bool rank_is_unread; /* looked into at the first rank that does not fit */
     int columns;
     TupleDesc whole_row; /* the columns, and the ordinality */
 
@@ -40,7 +41,6 @@ typedef struct scan {
     List *argument_states;
     Oid argument_types[STERN_MAX_ARGUMENTS];
     Bitmapset *argument_parameters;
-    bool has_subplans;
     MemoryContext argument_memory;
     bool has_arguments;
     bool has_null_argument;
@@ -59,19 +59,6 @@ typedef struct scan {
     stern_context cx;
     mp_limb_t spare[2 * STERN_SPARE_LIMBS];
 } scan;
-
-List *stern_pg_pack_options(stern_pg_options options)
-{
-    return list_make4(makeInteger(options.order.by_weight), makeInteger(options.order.by_key),
-                      makeInteger(options.fills), makeInteger(options.reads));
-}
-
-stern_pg_options stern_pg_unpack_options(const List *list)
-{
-    return (stern_pg_options){{intVal(linitial(list)), intVal(lsecond(list))},
-                              intVal(lthird(list)),
-                              intVal(lfourth(list))};
-}
 
 /* As the server does before it calls a function. */
 static void check_permission(Oid function_id)
@@ -110,21 +97,22 @@ static void begin_scan(CustomScanState *node, EState *estate, int flags)
     (void)flags;
     s->call = linitial_node(FuncExpr, plan->custom_exprs);
     s->clauses = list_copy_tail(plan->custom_exprs, 1);
-    s->options = stern_pg_unpack_options(plan->custom_private);
+    s->order = (stern_order){intVal(linitial(plan->custom_private)),
+                             intVal(lsecond(plan->custom_private))};
     check_permission(s->call->funcid);
     s->function = stern_pg_set_behind(s->call->funcid);
     if (s->function == NULL)
         elog(ERROR, "function %u is no longer one of stern's sets", s->call->funcid);
     s->columns = stern_column_count(s->function);
     s->whole_row = ExecTypeFromTL(list_delete_last(attributes));
-    if (s->options.fills & 1)
+    s->needs = stern_pg_find_needs(plan, s->columns);
+    if (s->needs.whole_row)
         BlessTupleDesc(s->whole_row);
 
     s->argument_states = ExecInitExprList(s->call->args, &node->ss.ps);
     for (int k = 0; k < list_length(s->call->args) && k < STERN_MAX_ARGUMENTS; k++)
         s->argument_types[k] = getBaseType(exprType(list_nth(s->call->args, k)));
-    s->argument_parameters = pull_paramids((Expr *)s->call);
-    s->has_subplans = contain_subplans((Node *)s->call);
+    s->argument_parameters = stern_pg_parameters_in(s->call, estate->es_plannedstmt->subplans);
     prepare_operands(s);
     if (estate->es_epq_active != NULL) {
         s->recheck = ExecInitQual(s->clauses, &node->ss.ps);
@@ -168,7 +156,7 @@ static stern_rows *open_rows(scan *s)
 
     stern_begin(&s->cx, &stern_pg_host, s->row_memory, s->function->name, s->spare,
                 lengthof(s->spare));
-    s->query = (stern_query){.function = s->function, .order = s->options.order};
+    s->query = (stern_query){.function = s->function, .order = s->order};
     foreach (cell, s->operands) {
         const operand *o = lfirst(cell);
         bool is_null;
@@ -198,15 +186,29 @@ static void start_rows(scan *s)
     MemoryContextSwitchTo(caller);
 }
 
-/* A rank that does not fit is an error if the query reads it, and otherwise NULL. */
+/* A rank that does not fit is an error, unless the plan cannot look at it. */
+static void fetch_rank(scan *s)
+{
+    const PlanState *state = &s->base.ss.ps;
+
+    if (s->rank_is_unread && !s->needs.whole_row)
+        return;
+    if (!s->rows->fetch(&s->cx, s->rows, false))
+        stern_pg_raise(&s->cx);
+    if (s->rank_is_unread || s->rows->row[s->columns - 1].type != STERN_DEFERRED)
+        return;
+    s->rank_is_unread =
+        !stern_pg_reads_rank(state->state->es_plannedstmt, (CustomScan *)state->plan, s->columns);
+    if (!s->rows->fetch(&s->cx, s->rows, !s->rank_is_unread))
+        stern_pg_raise(&s->cx);
+}
+
 static inline void fill_column(scan *s, TupleTableSlot *slot, int column)
 {
     const stern_value *value = &s->rows->row[column];
 
-    if (value->type == STERN_DEFERRED &&
-        !s->rows->fetch(&s->cx, s->rows, s->options.reads >> s->columns != 0))
-        stern_pg_raise(&s->cx);
-
+    if (value->type == STERN_DEFERRED)
+        fetch_rank(s);
     slot->tts_isnull[column] = value->type == STERN_NULL || value->type == STERN_DEFERRED;
     if (column == 0 && stern_pg_has_ranks(s->function))
         slot->tts_values[column] = stern_pg_rep_in_place(s->rows);
@@ -244,8 +246,6 @@ static void fill_whole_row(const scan *s, TupleTableSlot *slot)
 /* In the memory of one tuple. */
 static bool next_row(scan *s, TupleTableSlot *slot)
 {
-    int fills = s->options.fills;
-
     if (unlikely(!s->is_started)) {
         start_rows(s);
         memset(slot->tts_isnull, true, (size_t)slot->tts_tupleDescriptor->natts);
@@ -261,11 +261,11 @@ static bool next_row(scan *s, TupleTableSlot *slot)
     if (unlikely(s->given++ == STERN_ROWS_BEFORE_WARNING))
         stern_pg_warn(&s->cx, s->function, s->rows);
 
-    for (int left = fills >> 1 & ((1 << s->columns) - 1); left != 0; left &= left - 1)
-        fill_column(s, slot, __builtin_ctz((unsigned)left));
-    if (unlikely(fills & 2 << s->columns))
+    for (int k = 0; k < s->needs.count; k++)
+        fill_column(s, slot, s->needs.columns[k]);
+    if (unlikely(s->needs.ordinality))
         fill_ordinality(s, slot);
-    if (unlikely(fills & 1))
+    if (unlikely(s->needs.whole_row))
         fill_whole_row(s, slot);
     return true;
 }
@@ -331,21 +331,13 @@ static TupleTableSlot *run_scan(CustomScanState *node)
     }
 }
 
-/* A sub-SELECT may use parameters that its expression does not show. */
-static bool arguments_changed(const scan *s)
-{
-    const Bitmapset *changed = s->base.ss.ps.chgParam;
-
-    return changed != NULL && (s->has_subplans || bms_overlap(changed, s->argument_parameters));
-}
-
 static void rescan(CustomScanState *node)
 {
     scan *s = (scan *)node;
 
     ExecScanReScan(&node->ss);
     s->is_started = false;
-    s->has_arguments &= !arguments_changed(s);
+    s->has_arguments &= !bms_overlap(node->ss.ps.chgParam, s->argument_parameters);
 }
 
 static void end_scan(CustomScanState *node)
@@ -373,10 +365,10 @@ static void explain_scan(CustomScanState *node, List *ancestors, ExplainState *e
 {
     const scan *s = (scan *)node;
     const stern_function *function = s->function;
-    List *keys = append_key(NIL, function->weighed_by, s->options.order.by_weight);
+    List *keys = append_key(NIL, function->weighed_by, s->order.by_weight);
 
     keys = append_key(keys, function->ordered_by != NULL ? function->ordered_by : "ordinality",
-                      s->options.order.by_key);
+                      s->order.by_key);
     ExplainPropertyText("Set", function->name, es);
     if (es->verbose)
         explain_expression(s, "Function Call", (Expr *)s->call, ancestors, es);

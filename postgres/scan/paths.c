@@ -2,6 +2,7 @@
 #include "postgres.h"
 
 #include "access/stratnum.h"
+#include "access/sysattr.h"
 #include "funcapi.h"
 #include "nodes/makefuncs.h"
 #include "nodes/nodeFuncs.h"
@@ -35,6 +36,21 @@ static FuncExpr *call_of(const RangeTblEntry *entry)
                : NULL;
 }
 
+/* The ordinality counts rows before any condition, so only ranks can give it after a seek. */
+static bool may_seek(const stern_pg_set *set)
+{
+    List *uses = list_concat(extract_actual_clauses(set->rel->baserestrictinfo, false),
+                             set->rel->reltarget->exprs);
+    Bitmapset *used = NULL;
+
+    pull_varattnos((Node *)uses, set->rel->relid, &used);
+    bool uses_ordinality =
+        set->attributes > set->columns &&
+        (bms_is_member(set->attributes - FirstLowInvalidHeapAttributeNumber, used) ||
+         bms_is_member(InvalidAttrNumber - FirstLowInvalidHeapAttributeNumber, used));
+    return set->function->seek != NULL && (stern_pg_has_ranks(set->function) || !uses_ordinality);
+}
+
 /* False if the relation is not one of our sets. */
 static bool describe_set(PlannerInfo *root, RelOptInfo *rel, stern_pg_set *set)
 {
@@ -47,14 +63,8 @@ static bool describe_set(PlannerInfo *root, RelOptInfo *rel, stern_pg_set *set)
         return false;
     set->columns = stern_column_count(set->function);
     set->attributes = set->columns + entry->funcordinality;
+    set->may_seek = may_seek(set);
     return list_length(entry->eref->colnames) == set->attributes;
-}
-
-/* The ordinality counts rows before any condition, so only ranks can give it after a seek. */
-static bool may_seek(const stern_pg_set *set, const stern_pg_options *options)
-{
-    return set->function->seek != NULL &&
-           (stern_pg_has_ranks(set->function) || !(options->fills & 2 << set->columns));
 }
 
 static Var *attribute_of(const stern_pg_set *set, int number)
@@ -153,7 +163,6 @@ static List *target_list(const stern_pg_set *set)
 static Plan *make_plan(PlannerInfo *root, RelOptInfo *rel, CustomPath *path, List *targets,
                        List *clauses, List *children)
 {
-    stern_pg_options options = stern_pg_unpack_options(path->custom_private);
     CustomScan *scan = makeNode(CustomScan);
     stern_pg_set set;
     ListCell *cell;
@@ -161,7 +170,7 @@ static Plan *make_plan(PlannerInfo *root, RelOptInfo *rel, CustomPath *path, Lis
     (void)children;
     if (!describe_set(root, rel, &set))
         elog(ERROR, "stern has a path for a relation that is not its own");
-    set.may_seek = may_seek(&set, &options);
+    set.may_seek = intVal(lthird(path->custom_private));
 
     scan->scan.plan.targetlist = targets;
     scan->flags = path->flags;
@@ -193,17 +202,14 @@ static void add_scan(const stern_pg_set *set, ParamPathInfo *parameters, double 
 {
     static const CustomPathMethods methods = {.CustomName = "stern", .PlanCustomPath = make_plan};
     RelOptInfo *rel = set->rel;
-    List *clauses = clauses_with(set, parameters);
     CustomPath *scan = makeNode(CustomPath);
-    stern_pg_options options = {.order = order};
     QualCost arguments;
 
-    stern_pg_find_reads(set, clauses, pathkeys_contained_in(set->root->sort_pathkeys, keys),
-                        &options);
     cost_qual_eval(&arguments, set->call->args, set->root);
 
     scan->methods = &methods;
-    scan->custom_private = stern_pg_pack_options(options);
+    scan->custom_private = list_make3(makeInteger(order.by_weight), makeInteger(order.by_key),
+                                      makeInteger(set->may_seek));
 #ifdef CUSTOMPATH_SUPPORT_PROJECTION
     scan->flags = CUSTOMPATH_SUPPORT_PROJECTION;
 #endif
@@ -313,11 +319,8 @@ static void replace_paths(stern_pg_set *set)
 {
     RelOptInfo *rel = set->rel;
     ParamPathInfo *lateral = get_baserel_parampathinfo(set->root, rel, rel->lateral_relids);
-    stern_pg_options unaided = {{0, 0}, 0, 0};
     stern_order order = {0, 0};
 
-    stern_pg_find_reads(set, clauses_with(set, lateral), false, &unaided);
-    set->may_seek = may_seek(set, &unaided);
     rel->pathlist = NIL;
 
     stern_pg_estimate estimate = stern_pg_estimate_rows(set, rel->baserestrictinfo);

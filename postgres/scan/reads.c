@@ -1,123 +1,242 @@
 /*
- * Which of a set's attributes a query reads. A rank may not fit its column, so this looks past the
- * uses that need no value: a clause that the set takes over, a sort that it makes needless, and the
- * copy of the row that is kept in case of a concurrent update.
+ * What a finished plan does with a scan's attributes.
+ *
+ * A rank past 64 bits has no bigint to stand for it. That is an error, unless the plan only carries
+ * the column upward until it is dropped, as it does with a sort key or a join clause that was
+ * pushed down. The paths cannot show this, since the server may check a clause again above the scan
+ * that enforces it. Any node that is not known to pass a column on unread is taken to read it.
  */
 #include "postgres.h"
 
-#include "access/sysattr.h"
 #include "nodes/nodeFuncs.h"
-#include "optimizer/optimizer.h"
 
 #include "scan.h"
 
-#define WHOLE_ROW 1
+typedef struct var_search {
+    int varno;
+    Bitmapset *numbers;
+} var_search;
 
-static int attributes_in(const stern_pg_set *set, void *node)
+static bool add_vars(Node *node, void *state)
 {
-    Bitmapset *numbers = NULL;
-    int attributes = 0;
+    var_search *search = state;
 
-    pull_varattnos(node, set->rel->relid, &numbers);
-    for (int k = 0; k <= set->attributes; k++)
-        attributes |= bms_is_member(k - FirstLowInvalidHeapAttributeNumber, numbers) << k;
-    return attributes;
+    if (node != NULL && IsA(node, Var) && (int)((Var *)node)->varno == search->varno)
+        search->numbers = bms_add_member(search->numbers, Max(((Var *)node)->varattno, 0));
+    return node != NULL && expression_tree_walker(node, add_vars, state);
 }
 
-static int read_by_clauses(const stern_pg_set *set, List *clauses, List *enforced)
+/* The attributes of one input that an expression mentions. 0 is a subquery's whole row. */
+static Bitmapset *attributes_in(void *expression, int varno)
 {
-    stern_pg_condition condition;
-    int attributes = 0;
-    ListCell *cell;
+    var_search search = {varno, NULL};
 
-    foreach (cell, clauses) {
-        RestrictInfo *clause = lfirst(cell);
+    add_vars(expression, &search);
+    return search.numbers;
+}
 
-        if (!list_member_ptr(enforced, clause) || !stern_pg_takes(set, clause, &condition) ||
-            condition.is_like)
-            attributes |= attributes_in(set, clause->clause);
+stern_pg_needs stern_pg_find_needs(const CustomScan *scan, int columns)
+{
+    const Plan *plan = &scan->scan.plan;
+    Bitmapset *used = attributes_in(list_make2(plan->targetlist, plan->qual), INDEX_VAR);
+    int whole_row = list_length(scan->custom_scan_tlist);
+    stern_pg_needs needs = {.whole_row = bms_is_member(whole_row, used)};
+
+    for (int k = 0; k < columns; k++)
+        if (needs.whole_row || bms_is_member(k + 1, used))
+            needs.columns[needs.count++] = k;
+    needs.ordinality =
+        columns + 1 < whole_row && (needs.whole_row || bms_is_member(columns + 1, used));
+    return needs;
+}
+
+static List *inputs_of(const Plan *node)
+{
+    switch (nodeTag(node)) {
+    case T_Append:
+        return ((const Append *)node)->appendplans;
+    case T_MergeAppend:
+        return ((const MergeAppend *)node)->mergeplans;
+    case T_SubqueryScan:
+        return list_make1(((const SubqueryScan *)node)->subplan);
+    case T_CustomScan:
+        return ((const CustomScan *)node)->custom_plans;
+    default:
+        return list_make2(outerPlan(node), innerPlan(node));
     }
-    return attributes;
 }
 
-/* Joins above the scan, and expressions that are carried up through them. */
-static int read_by_joins(const stern_pg_set *set, List *enforced)
+/* The nodes from the scan up to one of these, or NIL if it is under none of them. */
+static List *way_up(const Plan *scan, List *tops)
 {
-    const PlannerInfo *root = set->root;
-    int attributes = read_by_clauses(set, set->rel->joininfo, enforced);
     ListCell *cell;
-    ListCell *member;
 
-    foreach (cell, root->eq_classes) {
-        const EquivalenceClass *equal = lfirst(cell);
+    foreach (cell, tops) {
+        Plan *top = lfirst(cell);
+        List *way = top != NULL && top != scan ? way_up(scan, inputs_of(top)) : NIL;
 
-        if (bms_membership(equal->ec_relids) == BMS_MULTIPLE &&
-            (!equal->ec_has_const || equal->ec_broken))
-            foreach (member, equal->ec_members)
-                attributes |= attributes_in(set, ((EquivalenceMember *)lfirst(member))->em_expr);
+        if (top == scan || way != NIL)
+            return lappend(way, top);
     }
-    foreach (cell, root->placeholder_list)
-        attributes |= attributes_in(set, ((PlaceHolderInfo *)lfirst(cell))->ph_var);
-    for (int k = 1; k < root->simple_rel_array_size; k++)
-        if (root->simple_rel_array[k] != NULL)
-            attributes |= attributes_in(set, root->simple_rel_array[k]->lateral_vars);
-    return attributes;
+    return NIL;
 }
 
-/* Whether nothing stands between a sorted scan and the result that could look at a sort key. */
-static bool only_sorts(const PlannerInfo *root)
+static bool has_key(const Bitmapset *carried, const AttrNumber *keys, int count)
 {
-    const Query *query = root->parse;
-
-    return query->commandType == CMD_SELECT &&
-           bms_membership(root->all_baserels) == BMS_SINGLETON && !query->hasAggs &&
-           !query->hasWindowFuncs && !query->hasTargetSRFs && query->groupClause == NIL &&
-           query->groupingSets == NIL && query->distinctClause == NIL &&
-           query->limitOption != LIMIT_OPTION_WITH_TIES;
+    for (int k = 0; k < count; k++)
+        if (bms_is_member(keys[k], carried))
+            return true;
+    return false;
 }
 
-static int read_by_result(const stern_pg_set *set, bool is_sorted)
+static bool mentions(void *expression, int varno, const Bitmapset *carried)
 {
-    const Query *query = set->root->parse;
-    int attributes =
-        attributes_in(set, query->havingQual) | attributes_in(set, query->returningList);
+    return bms_overlap(attributes_in(expression, varno), carried);
+}
+
+static bool join_reads(const Join *join, List *clauses, int varno, const Bitmapset *carried)
+{
+    return mentions(list_make2(join->joinqual, clauses), varno, carried);
+}
+
+static List *parameters_of(const NestLoop *loop)
+{
+    List *values = NIL;
     ListCell *cell;
+
+    foreach (cell, loop->nestParams)
+        values = lappend(values, lfirst_node(NestLoopParam, cell)->paramval);
+    return values;
+}
+
+/* The copy of a row that is kept for EvalPlanQual goes back to the scan alone, which checks it. */
+static bool is_row_mark(const TargetEntry *entry)
+{
+    const size_t prefix = strlen("wholerow");
+
+    return entry->resjunk && entry->resname != NULL &&
+           strncmp(entry->resname, "wholerow", prefix) == 0 && entry->resname[prefix] != '\0';
+}
+
+static bool write_reads(const ModifyTable *write, const Bitmapset *carried)
+{
+    List *expressions = list_make1(write->returningLists);
 
 #if PG_VERSION_NUM >= 150000
-    attributes |= attributes_in(set, query->mergeActionList);
+    expressions = lappend(expressions, write->mergeActionLists);
 #endif
 #if PG_VERSION_NUM >= 170000
-    attributes |= attributes_in(set, query->mergeJoinCondition);
+    expressions = lappend(expressions, write->mergeJoinConditions);
 #endif
-    foreach (cell, set->root->processed_tlist) {
-        TargetEntry *entry = lfirst(cell);
-        bool is_row_mark = entry->resname != NULL && strncmp(entry->resname, "wholerow", 8) == 0;
-        bool is_idle_key = entry->ressortgroupref != 0 && is_sorted && only_sorts(set->root);
-
-        if (!entry->resjunk || !IsA(entry->expr, Var) || !(is_row_mark || is_idle_key))
-            attributes |= attributes_in(set, entry->expr);
-    }
-    return attributes;
+    for (int number = -1; (number = bms_next_member(carried, number)) >= 0;)
+        if (!is_row_mark(list_nth(write->plan.lefttree->targetlist, number - 1)))
+            return true;
+    return mentions(expressions, OUTER_VAR, carried) || mentions(expressions, INNER_VAR, carried);
 }
 
-void stern_pg_find_reads(const stern_pg_set *set, List *clauses, bool is_sorted,
-                         stern_pg_options *options)
+#define HAS_KEY(type, keys, count)                                                                 \
+    has_key(carried, ((const type *)node)->keys, ((const type *)node)->count)
+
+/* Whether the node reads a carried attribute, other than in its target list and its filter. */
+static bool node_reads(const Plan *node, int varno, const Bitmapset *carried)
 {
-    int everything = (2 << set->attributes) - 1;
-    int in_clauses = read_by_clauses(set, clauses, clauses);
-    int in_target = attributes_in(set, set->rel->reltarget->exprs);
+    const Join *join = (const Join *)node;
 
-    /* The members of a UNION ALL are known to the rest of the query by their parent's Vars. */
-    if (set->rel->reloptkind == RELOPT_BASEREL)
-        options->reads = in_target & (read_by_joins(set, clauses) | read_by_result(set, is_sorted));
-    else
-        options->reads = in_target;
-    options->reads |= in_clauses;
-    if (options->reads & WHOLE_ROW)
-        options->reads = everything;
-    options->fills = in_target & WHOLE_ROW ? everything : options->reads;
+    switch (nodeTag(node)) {
+    case T_Append:
+    case T_Gather:
+    case T_LockRows:
+    case T_Material:
+    case T_Memoize:
+    case T_ProjectSet:
+    case T_Result:
+        return false;
+    case T_SubqueryScan:
+        return mentions(list_make2(node->targetlist, node->qual), varno, bms_make_singleton(0));
+    case T_Limit:
+        return HAS_KEY(Limit, uniqColIdx, uniqNumCols);
+    case T_Sort:
+    case T_IncrementalSort:
+        return HAS_KEY(Sort, sortColIdx, numCols);
+    case T_Unique:
+        return HAS_KEY(Unique, uniqColIdx, numCols);
+    case T_Group:
+        return HAS_KEY(Group, grpColIdx, numCols);
+    case T_Agg:
+        return HAS_KEY(Agg, grpColIdx, numCols) || ((const Agg *)node)->chain != NIL;
+    case T_WindowAgg:
+        return HAS_KEY(WindowAgg, partColIdx, partNumCols) ||
+               HAS_KEY(WindowAgg, ordColIdx, ordNumCols);
+    case T_Hash:
+        return mentions(((const Hash *)node)->hashkeys, varno, carried);
+    case T_NestLoop:
+        return join_reads(join, parameters_of((const NestLoop *)node), varno, carried);
+    case T_HashJoin:
+        return join_reads(join, ((const HashJoin *)node)->hashclauses, varno, carried);
+    case T_MergeJoin:
+        return join_reads(join, ((const MergeJoin *)node)->mergeclauses, varno, carried);
+    case T_ModifyTable:
+        return write_reads((const ModifyTable *)node, carried);
+    default:
+        return true;
+    }
+}
 
-    /* Only a rank is worth leaving out on that evidence. */
-    int ranks = stern_pg_has_ranks(set->function) ? 3 << set->columns : 0;
-    options->fills |= in_target & ~ranks;
+/* Moves carried from a node's input to its output. False if the node computes with any of it. */
+static bool passes_on(const Plan *node, int varno, Bitmapset **carried)
+{
+    Bitmapset *outputs = NULL;
+    ListCell *cell;
+
+    foreach (cell, node->targetlist) {
+        TargetEntry *entry = lfirst(cell);
+
+        if (!mentions(entry->expr, varno, *carried))
+            continue;
+        if (!IsA(entry->expr, Var))
+            return false;
+        outputs = bms_add_member(outputs, entry->resno);
+    }
+    if (mentions(node->qual, varno, *carried))
+        return false;
+    *carried = outputs;
+    return true;
+}
+
+/* What is junk at the top of a query is no part of its result. */
+static Bitmapset *without_junk(const Plan *top, Bitmapset *carried)
+{
+    ListCell *cell;
+
+    foreach (cell, top->targetlist)
+        if (lfirst_node(TargetEntry, cell)->resjunk)
+            carried = bms_del_member(carried, lfirst_node(TargetEntry, cell)->resno);
+    return carried;
+}
+
+bool stern_pg_reads_rank(const PlannedStmt *statement, const CustomScan *scan, int columns)
+{
+    const Plan *below = &scan->scan.plan;
+    List *way = way_up(below, lcons(statement->planTree, list_copy(statement->subplans)));
+
+    /* The rank is the last column, and is part of the ordinality and of the whole row. */
+    Bitmapset *carried = bms_add_range(NULL, columns, list_length(scan->custom_scan_tlist));
+
+    if (way == NIL || !passes_on(below, INDEX_VAR, &carried))
+        return true;
+    for (int k = 1; k < list_length(way); k++) {
+        const Plan *node = list_nth(way, k);
+        int varno = below == innerPlan(node) ? INNER_VAR : OUTER_VAR;
+
+        if (IsA(node, SubqueryScan)) {
+            varno = (int)((const Scan *)node)->scanrelid;
+            carried = without_junk(below, carried);
+        }
+        if (bms_is_empty(carried))
+            return false;
+        if (node_reads(node, varno, carried) || !passes_on(node, varno, &carried))
+            return true;
+        below = node;
+    }
+    return !bms_is_empty(without_junk(below, carried));
 }

@@ -3,7 +3,7 @@
  *
  * It scans no relation, so it has a target list of its own: the set's columns, then the ordinality
  * if there is one, then the whole row. Its custom_exprs are the call and then the clauses that the
- * set takes over; its custom_private is a stern_pg_options.
+ * set takes over; its custom_private is the two members of a stern_order, and whether it may seek.
  */
 #ifndef STERN_PG_SCAN_H
 #define STERN_PG_SCAN_H
@@ -36,15 +36,21 @@ bool stern_pg_parse_condition(const stern_function *function, int varno, Expr *c
 bool stern_pg_narrow(stern_context *cx, stern_query *query, const stern_pg_condition *condition,
                      Datum value, bool is_null);
 
-/* What a scan is to give. Both sets of attributes have bit k for number k; 0 is the whole row. */
-typedef struct stern_pg_options {
-    stern_order order;
-    int fills;
-    int reads; /* of those, the ones that the query itself wants, so that a rank must fit */
-} stern_pg_options;
+/* The attributes that a plan takes from its scan, for its target list or its filter. */
+typedef struct stern_pg_needs {
+    int count;
+    int columns[STERN_MAX_COLUMNS];
+    bool ordinality;
+    bool whole_row;
+} stern_pg_needs;
 
-List *stern_pg_pack_options(stern_pg_options options);
-stern_pg_options stern_pg_unpack_options(const List *list);
+stern_pg_needs stern_pg_find_needs(const CustomScan *scan, int columns);
+
+/* False only if no part of the statement can look at the ranks that this scan gives. */
+bool stern_pg_reads_rank(const PlannedStmt *statement, const CustomScan *scan, int columns);
+
+/* The PARAM_EXEC parameters of an expression, and of the plans of its sub-SELECTs. */
+Bitmapset *stern_pg_parameters_in(void *expression, List *subplans);
 
 /* A set in FROM, as the planner sees it. */
 typedef struct stern_pg_set {
@@ -59,10 +65,6 @@ typedef struct stern_pg_set {
 
 /* Whether the set can take over this clause, in a scan that has the other relations it names. */
 bool stern_pg_takes(const stern_pg_set *set, RestrictInfo *clause, stern_pg_condition *condition);
-
-/* Sets fills and reads for a scan with these clauses, which may be in the query's final order. */
-void stern_pg_find_reads(const stern_pg_set *set, List *clauses, bool is_sorted,
-                         stern_pg_options *options);
 
 typedef struct stern_pg_estimate {
     double rows;

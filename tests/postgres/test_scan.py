@@ -7,7 +7,7 @@ import time
 from .. import reference
 from ..case import Case, OnPostgres
 from ..cluster import Cluster, shared_cluster
-from ..conformance.endless import REPS, SERIES, Endless, first
+from ..conformance.endless import K, REPS, SERIES, Endless, first
 from ..conformance.random_queries import RandomQueries
 
 FIVE = reference.bsd_reps(5, 4)
@@ -50,13 +50,73 @@ class Scan(OnPostgres):
             with self.subTest(rest), self.refused("out of range", "22003"):
                 self.host.rows(f"SELECT rep FROM {REPS} {rest}")
 
+    def test_a_clause_that_is_checked_again_above_the_scan_sees_the_rank(self):
+        self.assertEqual(self.host.value("""
+            SELECT count(*) FROM generate_series(1, 2) x WHERE EXISTS (
+                SELECT FROM generate_series(1, 1) w LEFT JOIN generate_series(1, 1) u ON w = u,
+                            bsd_reps(171, 12) s
+                WHERE s.rank = x + coalesce(u, 0))"""), 2)
+        self.assertEqual(
+            self.host.value("""
+                SELECT count(*) FROM (VALUES (5, 1), (11, 2)) t(n, x), generate_series(1, 6) a,
+                                     generate_series(1, 6) b, bsd_reps(t.n, 8) s
+                WHERE s.weight < b AND s.weight + a > 3 AND s.rank < t.x"""),
+            sum(weight < b and weight + a > 3 and rank < x for n, x in ((5, 1), (11, 2))
+                for a, b in itertools.product(range(1, 7), repeat=2)
+                for _, weight, rank in reference.listed_reps(n, 8)))
+
+    def test_a_long_rank_may_sort_and_join_unseen(self):
+        self.host.rows("SET temp_file_limit = 0; SET statement_timeout = '10s'")
+        far = reference.bsd_count(K, 257) - 1
+        [last], fifth = first(1, backward=True), first(6)[5]
+        self.host.rows(f"CREATE TABLE k AS SELECT unnest(ARRAY[{far}, 5]) r, '' note; ANALYZE k")
+        newest = f"SELECT rep FROM {REPS} ORDER BY rank DESC LIMIT 1"
+        for sql, expected in (
+                (f"SELECT rep FROM (VALUES ({far}), (5)) k(r) JOIN {REPS} ON rank = r", [last, fifth]),
+                (f"SELECT rep FROM k LEFT JOIN {REPS} ON rank = r ORDER BY r", [fifth, last]),
+                (f"SELECT r FROM k WHERE EXISTS (SELECT FROM {REPS} WHERE rank = r)", [far, 5]),
+                (f"SELECT count(*) FROM k JOIN {REPS} ON rank BETWEEN r - 1 AND r", [4]),
+                (f"SELECT ({newest})", [last]),
+                (f"SELECT rep FROM k JOIN {REPS} ON rank = r FOR UPDATE OF k", [last, fifth]),
+                (f"SELECT max(rep) FROM ({newest}) s", [last]),
+                (f"SELECT DISTINCT rep FROM ({newest}) s, k", [last]),
+                (f"SELECT lag(rep, 0) OVER () FROM ({newest}) s", [last]),
+                (f"WITH s AS MATERIALIZED ({newest}) SELECT s::text FROM s", [f"({last})"]),
+                (f"({newest}) UNION ALL ({newest})", [last] * 2),
+                (f"UPDATE k SET note = rep FROM ({newest}) s RETURNING note", [last] * 2),
+                (f"UPDATE k SET note = rep FROM {REPS} WHERE rank = r RETURNING note", [last, fifth]),
+                (f"INSERT INTO k (note) {newest} RETURNING note", [last])):
+            with self.subTest(sql):
+                self.assertEqual([value for value, in self.host.rows(sql)], expected)
+
+    def test_a_long_rank_is_an_error_wherever_it_is_read(self):
+        self.host.rows("CREATE TABLE k AS SELECT 1e25 r, 0::bigint x")
+        rows = f"(SELECT * FROM {REPS} ORDER BY rank DESC LIMIT 2) s"
+        for sql in (f"SELECT count(rank) FROM k JOIN {REPS} ON rank = r",
+                    f"SELECT rep FROM k JOIN {REPS} ON rank = r AND rank % 2 = x",
+                    f"SELECT rep FROM {rows} WHERE rank IS NULL", f"SELECT s FROM {rows}",
+                    f"SELECT count(*) FROM {rows} GROUP BY rank", f"SELECT rep FROM {rows} ORDER BY rank",
+                    f"SELECT count(*) OVER (PARTITION BY rank) FROM {rows}",
+                    f"SELECT rep FROM {rows} JOIN k ON rank = x",
+                    f"SELECT rep FROM {rows} FULL JOIN k ON rank = x",
+                    f"SELECT rep FROM {rows}, generate_series(1, rank)",
+                    f"SELECT 1 WHERE 5 NOT IN (SELECT rank FROM {rows})",
+                    f"UPDATE k SET x = rank FROM {REPS} WHERE rank = r",
+                    f"DELETE FROM k USING {REPS} s WHERE rank = r RETURNING s"):
+            with self.subTest(sql), self.refused("out of range for 64 bits", "22003"):
+                self.host.rows(sql)
+
     def test_a_volatile_argument_is_evaluated_once(self):
-        self.host.rows("CREATE SEQUENCE calls START 5;"
+        self.host.rows("CREATE SEQUENCE calls; SET plan_cache_mode = force_generic_plan;"
                        "CREATE TABLE t AS SELECT generate_series(0, 4) x; ANALYZE t")
-        sql = "SELECT rep FROM t LEFT JOIN bsd_reps(nextval('calls'), 64) ON rank = x"
-        self.assertIn("Set Cond: (rank = t.x)", self.plan(sql))
-        self.assertEqual([reference.bsd_value(rep) for rep, in self.host.rows(sql)], [5] * 5)
-        self.assertEqual(self.host.value("SELECT currval('calls')"), 5)
+        for argument in ("nextval('calls')", "nextval('calls') + $1 + $2",
+                         "nextval('calls') + (random() IN (SELECT x + 9 FROM t))::int"):
+            self.host.rows("ALTER SEQUENCE calls RESTART 5; DEALLOCATE ALL; PREPARE p (int, int) AS "
+                           f"SELECT rep FROM t JOIN bsd_reps({argument}, 64) ON rank = x + (SELECT 0)")
+            self.assertIn("Set Cond: ", self.plan("EXECUTE p (0, 0)"))
+            self.assertEqual(
+                [reference.bsd_value(rep) for rep, in self.host.rows("EXECUTE p (0, 0)")], [5] * 5)
+            self.assertEqual(self.host.value("SELECT currval('calls')"), 5, argument)
 
     def test_a_volatile_operand_is_evaluated_for_each_row(self):
         self.host.rows("CREATE SEQUENCE calls MINVALUE 0")
