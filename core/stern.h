@@ -82,6 +82,9 @@ typedef struct stern_context {
     char message[320];
 } stern_context;
 
+/* should_stop is asked when work gets to this. A unit is a limb operation: a nanosecond or less. */
+#define STERN_WORK_PER_POLL (1 << 22)
+
 /* With this much spare memory, c(n) and f(n,i) of a 1,024-bit n never call allocate. */
 #define STERN_SPARE_LIMBS 256
 

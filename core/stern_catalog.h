@@ -57,6 +57,9 @@ typedef struct stern_function {
 
     const char *nullable;        /* the column that may be NULL, if any */
     const char *also_ordered_by; /* a second column that strictly ascends, if any */
+
+    double growth; /* for a set of representations, the typical factor in rows for each digit */
+    bool reps_look_like_numbers;
 } stern_function;
 
 /* Ends with an entry whose name is NULL. */
@@ -200,6 +203,15 @@ void stern_query_match(stern_query *query, stern_pattern pattern);
 /* What is fixed in a pattern for LIKE or GLOB, before the first of these special characters. */
 stern_pattern stern_pattern_before(stern_text text, const char *special);
 
+/* The same for LIKE, where a backslash escapes the character after it. */
+bool stern_pattern_of_like(stern_context *cx, stern_text text, stern_pattern *pattern);
+
+/* What every text starts with that lies between these two, by their bytes. */
+stern_pattern stern_pattern_between(stern_text low, stern_text high, bool high_is_excluded);
+
+/* Fails because a scan for a prefix, which the host may not seek by, would never end. */
+bool stern_reject_unsought_prefix(stern_context *cx);
+
 /* The rows, or NULL on failure. If query->filtered is not 0, step with stern_query_next. */
 stern_rows *stern_query_open(stern_context *cx, const stern_query *query,
                              const stern_value *arguments);
@@ -211,15 +223,22 @@ bool stern_query_next(stern_context *cx, const stern_query *query, stern_rows *r
 /* The greatest estimate. No query reads this many, and planners' arithmetic stays sound past it. */
 #define STERN_ENDLESS_ROWS 1e18
 
-/*
- * The most to guess for an unknown n. A larger guess would make PostgreSQL compile small queries
- * with its JIT; a smaller one would let it hash a set that may have no end.
- */
+/* The most to guess for an unknown n. More would make PostgreSQL JIT-compile small queries. */
 #define STERN_MAX_GUESS 1e5
 
 /* As stern_function.estimate, for the rows that the query wants. */
 double stern_query_estimate(stern_context *cx, const stern_query *query,
                             const stern_value *arguments);
+
+/*
+ * The same, but for telling whether a set may be endless: if n is unknown there is no most to guess
+ * from the width, and an unknown start counts as 0.
+ */
+double stern_query_extent(stern_context *cx, const stern_query *query,
+                          const stern_value *arguments);
+
+/* With more rows than this to go, a scan is taken to be a mistake. */
+#define STERN_HOPELESS_ROWS 1e12
 
 /* A host calls stern_query_warning once a scan has given this many rows. */
 #define STERN_ROWS_BEFORE_WARNING 100000000

@@ -14,8 +14,7 @@ static void apply(sqlite3_context *call, sqlite3_value *value, change *how)
 {
     static const stern_field argument = {"x", STERN_INTEGER};
     const definition *d = sqlite3_user_data(call);
-    mp_limb_t spare[STERN_SPARE_LIMBS];
-    stern_context cx;
+    stern_sqlite_context context;
     stern_value x;
 
     if (sqlite3_value_type(value) == SQLITE_NULL)
@@ -26,11 +25,11 @@ static void apply(sqlite3_context *call, sqlite3_value *value, change *how)
         sqlite3_result_error_nomem(call);
         return;
     }
-    stern_begin(&cx, &stern_sqlite_host, sqlite3_context_db_handle(call), d->name, spare,
-                STERN_SPARE_LIMBS);
-    if (!stern_sqlite_read_one(&cx, &argument, value, &x) || !how(&cx, a, d->kind, &x.integer))
-        stern_sqlite_report(call, &cx);
-    stern_end(&cx);
+
+    stern_context *cx = stern_sqlite_begin(&context, sqlite3_context_db_handle(call), d->name);
+    if (!stern_sqlite_read_one(cx, &argument, value, &x) || !how(cx, a, d->kind, &x.integer))
+        stern_sqlite_report(call, cx);
+    stern_sqlite_end(&context);
 }
 
 static void step(sqlite3_context *call, int count, sqlite3_value **values)
@@ -49,19 +48,17 @@ static void give_value(sqlite3_context *call, bool is_final)
 {
     const definition *d = sqlite3_user_data(call);
     stern_aggregate *a = sqlite3_aggregate_context(call, 0);
-    mp_limb_t spare[STERN_SPARE_LIMBS];
-    stern_context cx;
+    stern_sqlite_context context;
 
     if (a == NULL)
         return;
 
     stern_value value = stern_aggregate_value(a, d->kind);
-    stern_begin(&cx, &stern_sqlite_host, sqlite3_context_db_handle(call), d->name, spare,
-                STERN_SPARE_LIMBS);
-    stern_sqlite_return(call, &cx, &value);
+    stern_context *cx = stern_sqlite_begin(&context, sqlite3_context_db_handle(call), d->name);
+    stern_sqlite_return(call, cx, &value);
     if (is_final)
-        stern_aggregate_end(&cx, a);
-    stern_end(&cx);
+        stern_aggregate_end(cx, a);
+    stern_sqlite_end(&context);
 }
 
 static void value_so_far(sqlite3_context *call)

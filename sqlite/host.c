@@ -3,31 +3,47 @@
 
 SQLITE_EXTENSION_INIT1
 
-static void *allocate(void *db, size_t size)
+static void *allocate(void *context, size_t size)
 {
-    (void)db;
+    (void)context;
     return sqlite3_malloc64(size);
 }
 
-static void release(void *db, void *block)
+static void release(void *context, void *block)
 {
-    (void)db;
+    (void)context;
     sqlite3_free(block);
 }
 
-static bool should_stop(void *db)
+/*
+ * SQLite calls a progress handler only while a statement steps, so we run one that reads nothing.
+ * It takes over 1,000 steps, and is kept so that they add up for a handler with a longer period.
+ */
+static bool should_stop(void *state)
 {
+    static const char pulse[] = "WITH stern_pulse(k) AS (VALUES (1), (2), (3), (4), (5), (6)) "
+                                "SELECT 1 FROM stern_pulse a, stern_pulse b, stern_pulse c "
+                                "WHERE a.k + b.k = -c.k";
+    stern_sqlite_context *context = state;
+    int rc = SQLITE_OK;
+
+    if (context->pulse == NULL)
+        rc = sqlite3_prepare_v2(context->db, pulse, -1, &context->pulse, NULL);
+    if (rc == SQLITE_OK) {
+        (void)sqlite3_step(context->pulse);
+        rc = sqlite3_reset(context->pulse);
+    }
 #if SQLITE_VERSION_NUMBER >= 3041000
-    if (sqlite3_libversion_number() >= 3041000)
-        return sqlite3_is_interrupted(db);
+    /* An authorizer may have refused the statement. */
+    if (rc != SQLITE_INTERRUPT && sqlite3_libversion_number() >= 3041000)
+        return sqlite3_is_interrupted(context->db);
 #endif
-    /* Older versions show an interrupt only by failing a statement. */
-    return sqlite3_exec(db, "SELECT 1", NULL, NULL, NULL) == SQLITE_INTERRUPT;
+    return rc == SQLITE_INTERRUPT;
 }
 
-static void random_bytes(void *db, void *buffer, size_t size)
+static void random_bytes(void *context, void *buffer, size_t size)
 {
-    (void)db;
+    (void)context;
     sqlite3_randomness((int)size, buffer);
 }
 

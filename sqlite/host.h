@@ -11,8 +11,41 @@
 
 SQLITE_EXTENSION_INIT3
 
-/* Its state is the connection. */
+/* A context, with the state of its host. */
+typedef struct stern_sqlite_context {
+    stern_context cx;
+    sqlite3 *db;
+    sqlite3_stmt *pulse; /* see should_stop */
+    mp_limb_t spare[2 * STERN_SPARE_LIMBS];
+} stern_sqlite_context;
+
 extern const stern_host stern_sqlite_host;
+
+/* The first poll comes early, since a query may make hundreds of calls between its own checks. */
+static inline stern_context *stern_sqlite_begin(stern_sqlite_context *context, sqlite3 *db,
+                                                const char *function)
+{
+    context->db = db;
+    context->pulse = NULL;
+    stern_begin(&context->cx, &stern_sqlite_host, context, function, context->spare,
+                sizeof context->spare / sizeof context->spare[0]);
+    context->cx.work = STERN_WORK_PER_POLL - STERN_WORK_PER_POLL / 4;
+    return &context->cx;
+}
+
+/* Before each return to SQLite: the application must never find a statement of ours. */
+static inline void stern_sqlite_pause(stern_sqlite_context *context)
+{
+    if (context->pulse != NULL)
+        sqlite3_finalize(context->pulse);
+    context->pulse = NULL;
+}
+
+static inline void stern_sqlite_end(stern_sqlite_context *context)
+{
+    stern_sqlite_pause(context);
+    stern_end(&context->cx);
+}
 
 /* The result code for the context's failure. *message is for sqlite3_free, and may be NULL. */
 int stern_sqlite_failure(const stern_context *cx, char **message);

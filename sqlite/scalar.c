@@ -39,24 +39,24 @@ static void keep_memo(sqlite3_context *call, const stern_memo *memo)
 static void call_any(sqlite3_context *call, int count, sqlite3_value **values)
 {
     const stern_function *function = sqlite3_user_data(call);
-    mp_limb_t spare[STERN_SPARE_LIMBS];
     stern_value arguments[STERN_MAX_ARGUMENTS];
     stern_value result;
     stern_memo *kept = sqlite3_get_auxdata(call, MEMO_NUMBER);
     stern_memo fresh = {NULL, {NULL, NULL}};
-    stern_context cx;
+    stern_sqlite_context context;
 
     if (stern_sqlite_any_null(count, values))
         return;
-    stern_begin(&cx, &stern_sqlite_host, sqlite3_context_db_handle(call), function->name, spare,
-                STERN_SPARE_LIMBS);
-    cx.memo = kept != NULL ? kept : &fresh;
-    if (stern_sqlite_read(&cx, function, count, values, arguments) &&
-        function->call(&cx, arguments, &result))
-        stern_sqlite_return(call, &cx, &result);
+
+    stern_context *cx =
+        stern_sqlite_begin(&context, sqlite3_context_db_handle(call), function->name);
+    cx->memo = kept != NULL ? kept : &fresh;
+    if (stern_sqlite_read(cx, function, count, values, arguments) &&
+        function->call(cx, arguments, &result))
+        stern_sqlite_return(call, cx, &result);
     else
-        stern_sqlite_report(call, &cx);
-    stern_end(&cx);
+        stern_sqlite_report(call, cx);
+    stern_sqlite_end(&context);
     if (fresh.blocks[0] != NULL || fresh.blocks[1] != NULL)
         keep_memo(call, &fresh);
 }

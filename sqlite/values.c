@@ -1,5 +1,6 @@
 /* SQLite's values to the core's, and back. */
 #include <float.h>
+#include <string.h>
 
 #include "values.h"
 
@@ -9,6 +10,24 @@ bool stern_sqlite_any_null(int count, sqlite3_value **values)
         if (sqlite3_value_type(values[k]) == SQLITE_NULL)
             return true;
     return false;
+}
+
+bool stern_sqlite_same(sqlite3_value *a, sqlite3_value *b)
+{
+    int type = sqlite3_value_type(a);
+
+    if (type != sqlite3_value_type(b))
+        return false;
+    if (type == SQLITE_INTEGER)
+        return sqlite3_value_int64(a) == sqlite3_value_int64(b);
+    if (type != SQLITE_TEXT && type != SQLITE_BLOB)
+        return sqlite3_value_double(a) == sqlite3_value_double(b);
+
+    const void *first = type == SQLITE_TEXT ? sqlite3_value_text(a) : sqlite3_value_blob(a);
+    const void *second = type == SQLITE_TEXT ? sqlite3_value_text(b) : sqlite3_value_blob(b);
+    int size = sqlite3_value_bytes(a);
+    return first != NULL && second != NULL && size == sqlite3_value_bytes(b) &&
+           memcmp(first, second, (size_t)size) == 0;
 }
 
 static bool reject(stern_context *cx, const stern_field *argument, int type)
@@ -38,8 +57,6 @@ static bool read_integer(stern_context *cx, const stern_field *argument, sqlite3
     stern_text text;
 
     switch (type) {
-    case SQLITE_INTEGER:
-        return stern_int_from_int64(cx, sqlite3_value_int64(value), x);
     case SQLITE_FLOAT:
         return stern_int_from_float(cx, argument->name, sqlite3_value_double(value), DBL_MANT_DIG,
                                     x);
@@ -53,12 +70,23 @@ static bool read_integer(stern_context *cx, const stern_field *argument, sqlite3
     }
 }
 
+bool stern_sqlite_read_int64(stern_context *cx, const stern_field *argument, int64_t value,
+                             stern_value *out)
+{
+    *out = (stern_value){.type = argument->type, .int64 = value};
+    if (argument->type == STERN_INTEGER)
+        return stern_int_from_int64(cx, value, &out->integer);
+    return argument->type == STERN_INT64 || reject(cx, argument, SQLITE_INTEGER);
+}
+
 bool stern_sqlite_read_one(stern_context *cx, const stern_field *argument, sqlite3_value *value,
                            stern_value *out)
 {
     int type = sqlite3_value_type(value);
     stern_int width;
 
+    if (type == SQLITE_INTEGER)
+        return stern_sqlite_read_int64(cx, argument, sqlite3_value_int64(value), out);
     out->type = argument->type;
     if (argument->type == STERN_INTEGER)
         return read_integer(cx, argument, value, type, &out->integer);
@@ -115,9 +143,11 @@ static bool format_json_array(stern_context *cx, stern_digits digits, stern_text
     return true;
 }
 
-void stern_sqlite_return_converted(sqlite3_context *call, stern_context *cx,
-                                   const stern_value *value)
+void stern_sqlite_return(sqlite3_context *call, stern_context *cx, const stern_value *value)
 {
+    if (value->type == STERN_NULL || stern_sqlite_return_plain(call, value))
+        return;
+
     stern_mark mark = cx->top;
     stern_text text;
     int64_t small;
@@ -126,7 +156,7 @@ void stern_sqlite_return_converted(sqlite3_context *call, stern_context *cx,
         sqlite3_result_int64(call, small);
     else if (value->type == STERN_INTEGER ? stern_int_to_text(cx, &value->integer, &text)
                                           : format_json_array(cx, value->digits, &text))
-        stern_sqlite_return_text(call, text);
+        sqlite3_result_text(call, text.data, (int)text.size, SQLITE_TRANSIENT);
     else
         stern_sqlite_report(call, cx);
     stern_release(cx, &mark);

@@ -1,7 +1,6 @@
 """What the test classes share."""
 
 import contextlib
-import sqlite3
 import tempfile
 import unittest
 from pathlib import Path
@@ -25,7 +24,7 @@ class Case(unittest.TestCase):
 
     def needs_sqlite(self, version):
         if self.host.name == "sqlite":
-            self.needs(sqlite3.sqlite_version_info >= tuple(map(int, version.split("."))),
+            self.needs(self.host.version >= tuple(map(int, version.split("."))),
                        f"the features of SQLite {version}")
 
     def closing(self, host):

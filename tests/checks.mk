@@ -57,7 +57,7 @@ test-postgres: sqlite postgres ## run the suites that need only the server of PG
 
 test-sqlite: sqlite ## run the conformance set on the SQLite of SQLITE_VERSION in SQLITE_LIBDIR
 	LD_LIBRARY_PATH='$(SQLITE_LIBDIR)' STERN_SQLITE='$(SQLITE_VERSION)' $(RUN_PYTHON) -m tests \
-		$(or $(ONLY),SQLiteCases)
+		$(or $(ONLY),SQLiteCases test_pushdown)
 
 # For a CC that builds for another machine, and a PYTHON and an EMULATOR that run what it makes.
 test-emulated: sqlite $(BUILD)/core_tests
@@ -79,7 +79,7 @@ coverage: ## report line and branch coverage of core/
 	+$(call VARIANT,coverage,-O0 -g --coverage) CC=gcc test-programs
 	find $(BUILD)/coverage -name '*.gcda' -delete
 	BUILD=$(abspath $(BUILD))/coverage $(PYTHON) -B -m tests CoreTest SQLiteCases \
-		test_sqlite.Values test_sqlite.Tables test_sqlite.Collation test_big_integers
+		test_sqlite.Values test_sqlite.Tables test_sqlite.Collation test_big_integers test_pushdown
 	$(PYTHON) -m gcovr --filter core/ --print-summary $(BUILD)/coverage
 
 C_SOURCES := $(wildcard core/*/*.c sqlite/*.c sqlite/*/*.c postgres/*.c postgres/*/*.c tests/*/*.c)

@@ -37,6 +37,7 @@ class Host:
 
 class SQLite(Host):
     name = "sqlite"
+    version = sqlite3.sqlite_version_info
 
     def __init__(self, path=":memory:"):
         self.connection = sqlite3.connect(path, isolation_level=None)

@@ -41,6 +41,28 @@ def bsd_reps(n, i):
     return [(rep, i - rep.count("0"), rank) for rank, rep in enumerate(reps)]
 
 
+def listed_reps(n, i):
+    """The same rows, by a search that tries every first digit."""
+    return [(rep, i - rep.count("0"), rank) for rank, rep in enumerate(search(n, i))]
+
+
+def bsd_min_reps(n, i):
+    rows = listed_reps(n, i)
+    least = [row[:2] for row in rows if row[1] == min(weight for _, weight, _ in rows)]
+    return [(*row, rank) for rank, row in enumerate(least)]
+
+
+def hyperbinary_reps(n, i):
+    """The rows (rep, rank), by trying every string."""
+    strings = map("".join, itertools.product("210", repeat=i))
+    reps = [rep for rep in strings if value_of_digits(list(map(int, rep))) == n]
+    return [(rep, rank) for rank, rep in enumerate(reps)]
+
+
+def stern_series(start, stop):
+    return [(n, stern(n)) for n in range(start, stop + 1)]
+
+
 @functools.cache
 def weights_of(n, i):
     """The set of the weights that n has at width i, by trying every first digit."""
@@ -59,6 +81,8 @@ def weight_range(n, i):
 
 def search(n, i, weights=None, prefix="", backward=False):
     """Yields the representations with one of these weights and this prefix, in order."""
+    if abs(n) >= 1 << i:
+        return
     weight_range(n, i)
     stack = [("", n)]
     while stack:

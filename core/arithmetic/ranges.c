@@ -45,18 +45,27 @@ static void sift_down(stern_range *heap, size_t parent, size_t count)
     }
 }
 
-/* By heapsort, since qsort may allocate behind the host's back. */
-void stern_ranges_sort(stern_ranges *ranges)
+/* Not qsort, which may allocate behind the host's back. */
+static void sort_by_heap(stern_range *list, size_t count)
 {
-    stern_range *list = ranges->list;
-    size_t kept = 0;
-
-    for (size_t k = ranges->count / 2; k-- > 0;)
-        sift_down(list, k, ranges->count);
-    for (size_t k = ranges->count; k-- > 1;) {
+    for (size_t k = count / 2; k-- > 0;)
+        sift_down(list, k, count);
+    for (size_t k = count; k-- > 1;) {
         swap_ranges(&list[0], &list[k]);
         sift_down(list, 0, k);
     }
+}
+
+void stern_ranges_sort(stern_ranges *ranges)
+{
+    stern_range *list = ranges->list;
+    size_t sorted = 1;
+    size_t kept = 0;
+
+    while (sorted < ranges->count && compare_bounds(&list[sorted - 1].low, &list[sorted].low) <= 0)
+        sorted++;
+    if (sorted < ranges->count)
+        sort_by_heap(list, ranges->count);
 
     for (size_t k = 0; k < ranges->count; k++) {
         if (kept == 0 || compare_bounds(&list[kept - 1].high, &list[k].low) < 0)
@@ -67,17 +76,39 @@ void stern_ranges_sort(stern_ranges *ranges)
     ranges->count = kept;
 }
 
+size_t stern_ranges_below(const stern_ranges *ranges, stern_bound bound)
+{
+    size_t from = 0;
+
+    for (size_t to = ranges->count; from < to;) {
+        size_t middle = from + (to - from) / 2;
+
+        if (compare_bounds(&ranges->list[middle].high, &bound) < 0)
+            from = middle + 1;
+        else
+            to = middle;
+    }
+    return from;
+}
+
+/* Of the longer list, only the part within reach of the shorter is looked at. */
 const stern_ranges *stern_ranges_intersect(stern_context *cx, const stern_ranges *a,
                                            const stern_ranges *b)
 {
     if (a == NULL)
         return b;
+    if (a->count > b->count)
+        return stern_ranges_intersect(cx, b, a);
+    if (a->count == 0)
+        return a;
 
-    stern_ranges *both = stern_ranges_new(cx, a->count + b->count);
     const stern_range *x = a->list;
-    const stern_range *y = b->list;
+    const stern_range *y = b->list + stern_ranges_below(b, x->low);
+    size_t last = stern_ranges_below(b, x[a->count - 1].high);
+    const stern_range *end = b->list + last + (last < b->count);
+    stern_ranges *both = stern_ranges_new(cx, a->count + (size_t)(end - y));
 
-    while (both != NULL && x < a->list + a->count && y < b->list + b->count) {
+    while (both != NULL && x < a->list + a->count && y < end) {
         stern_bound low = compare_bounds(&x->low, &y->low) > 0 ? x->low : y->low;
         stern_bound high = compare_bounds(&x->high, &y->high) < 0 ? x++->high : y++->high;
 
@@ -89,8 +120,12 @@ const stern_ranges *stern_ranges_intersect(stern_context *cx, const stern_ranges
 const stern_ranges *stern_ranges_clip(stern_context *cx, const stern_ranges *ranges,
                                       stern_bound low, stern_bound high)
 {
-    stern_ranges *within = stern_ranges_new(cx, 1);
+    if (ranges != NULL &&
+        (ranges->count == 0 || (compare_bounds(&low, &ranges->list[0].low) <= 0 &&
+                                compare_bounds(&ranges->list[ranges->count - 1].high, &high) <= 0)))
+        return ranges;
 
+    stern_ranges *within = stern_ranges_new(cx, 1);
     if (within == NULL)
         return NULL;
     stern_ranges_append(within, low, high);
@@ -103,17 +138,9 @@ bool stern_ranges_contain(const stern_ranges *ranges, const stern_int *x)
 
     if (ranges == NULL)
         return true;
-    for (size_t from = 0, to = ranges->count; from < to;) {
-        size_t middle = from + (to - from) / 2;
 
-        if (compare_bounds(&wanted, &ranges->list[middle].low) < 0)
-            to = middle;
-        else if (compare_bounds(&wanted, &ranges->list[middle].high) > 0)
-            from = middle + 1;
-        else
-            return true;
-    }
-    return false;
+    size_t k = stern_ranges_below(ranges, wanted);
+    return k < ranges->count && compare_bounds(&ranges->list[k].low, &wanted) <= 0;
 }
 
 bool stern_ranges_contain_small(const stern_ranges *ranges, int64_t x)

@@ -29,6 +29,9 @@ void stern_ranges_append(stern_ranges *ranges, stern_bound low, stern_bound high
 /* Sorts ranges that were appended in any order, and joins those that overlap. */
 void stern_ranges_sort(stern_ranges *ranges);
 
+/* How many of the ranges lie wholly below the bound. */
+size_t stern_ranges_below(const stern_ranges *ranges, stern_bound bound);
+
 /* The integers in both, of which b is not NULL; or NULL on failure. */
 const stern_ranges *stern_ranges_intersect(stern_context *cx, const stern_ranges *a,
                                            const stern_ranges *b);

@@ -4,9 +4,6 @@
 
 #include "stern.h"
 
-/* Work is counted in limb operations, each a nanosecond or less. */
-#define STERN_WORK_PER_POLL (1 << 22)
-
 /* Keeps the first failure only, so a later one cannot hide its cause. */
 void stern_record_failure(stern_context *cx, stern_status status, const char *hint,
                           const char *format, ...) __attribute__((cold, format(printf, 4, 5)));

@@ -257,7 +257,11 @@ static bool select_paths(stern_context *cx, listing *l, const stern_selection *w
     if (wanted->ranks == NULL)
         return true;
 
-    l->ranks = stern_ranges_clip(cx, wanted->ranks, (stern_bound){0}, stern_infinite(1));
+    /* Each range costs a walk, so those past the last row are dropped first. */
+    stern_bound count = stern_infinite(wanted->ranks->count <= 1);
+    if (count.infinite == 0 && !stern_count_paths(cx, paths, &count.value))
+        return false;
+    l->ranks = stern_ranges_clip(cx, wanted->ranks, (stern_bound){0}, count);
     if (l->ranks == NULL || l->ranks->count == 0)
         return false;
     l->walks = l->ranks->count;

@@ -25,16 +25,15 @@ static double rows_of(const stern_int *count)
                : STERN_ENDLESS_ROWS;
 }
 
-/* The 3^i digit strings are shared among about 2^(i+1) integers. */
-static double typical_count(const stern_value *i)
+static double typical_count(const stern_value *i, double growth, double most)
 {
     double count = 0.5;
 
     if (!known(i))
         return NO_IDEA;
-    for (int64_t j = 0; j < i->int64 && count < STERN_MAX_GUESS; j++)
-        count *= 1.5;
-    return count < STERN_MAX_GUESS ? count : STERN_MAX_GUESS;
+    for (int64_t j = 0; j < i->int64 && count < most; j++)
+        count *= growth;
+    return count < most ? count : most;
 }
 
 static bool countable(const stern_value *n)
@@ -42,14 +41,14 @@ static bool countable(const stern_value *n)
     return known(n) && stern_int_bits(&n->integer) <= MAX_COUNTED_BITS;
 }
 
-static double count_or_guess(stern_context *cx, const stern_value *arguments,
+static double count_or_guess(stern_context *cx, const stern_value *arguments, double growth,
                              bool (*count_rows)(stern_context *, const stern_int *, int64_t,
                                                 stern_value *))
 {
     stern_value count;
 
     if (!countable(&arguments[0]) || !known(&arguments[1]))
-        return typical_count(&arguments[1]);
+        return typical_count(&arguments[1], growth, STERN_MAX_GUESS);
     if (!count_rows(cx, &arguments[0].integer, arguments[1].int64, &count))
         return NO_IDEA;
     return rows_of(&count.integer);
@@ -57,7 +56,7 @@ static double count_or_guess(stern_context *cx, const stern_value *arguments,
 
 double stern_estimate_reps(stern_context *cx, const stern_value *arguments)
 {
-    return count_or_guess(cx, arguments, stern_bsd_count);
+    return count_or_guess(cx, arguments, STERN_GROWTH_OF_ALL, stern_bsd_count);
 }
 
 double stern_estimate_min_reps(stern_context *cx, const stern_value *arguments)
@@ -67,7 +66,7 @@ double stern_estimate_min_reps(stern_context *cx, const stern_value *arguments)
     /* A width that is left out, or is not known yet, is taken to be unbounded. */
     if (known(&arguments[0]) && !known(&arguments[1]))
         with_width[1] = stern_int64_value(stern_int_bits(&arguments[0].integer) + 1);
-    return count_or_guess(cx, with_width, stern_bsd_min_count);
+    return count_or_guess(cx, with_width, STERN_GROWTH_OF_LIGHTEST, stern_bsd_min_count);
 }
 
 double stern_estimate_hyperbinary_reps(stern_context *cx, const stern_value *arguments)
@@ -75,7 +74,7 @@ double stern_estimate_hyperbinary_reps(stern_context *cx, const stern_value *arg
     stern_value count;
 
     if (!countable(&arguments[0]))
-        return typical_count(&arguments[1]);
+        return typical_count(&arguments[1], STERN_GROWTH_OF_ALL, STERN_MAX_GUESS);
     if (!stern_hyperbinary_count(cx, &arguments[0].integer, &count))
         return NO_IDEA;
     return rows_of(&count.integer);
@@ -169,4 +168,17 @@ double stern_estimate_terms(stern_context *cx, const stern_value *arguments)
 {
     (void)cx;
     return occurrences(&arguments[0], ',');
+}
+
+double stern_extent(stern_context *cx, const stern_function *function, const stern_value *arguments)
+{
+    const stern_value from_zero[STERN_MAX_ARGUMENTS] = {
+        stern_integer_value((stern_int){NULL, 0, false}), arguments[1], arguments[2]};
+
+    if (function->growth > 0 && !countable(&arguments[0]))
+        return known(&arguments[0])
+                   ? STERN_ENDLESS_ROWS
+                   : typical_count(&arguments[1], function->growth, STERN_ENDLESS_ROWS);
+    return function->estimate(cx, function->seek != NULL && !known(&arguments[0]) ? from_zero
+                                                                                  : arguments);
 }

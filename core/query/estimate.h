@@ -4,6 +4,15 @@
 
 #include "stern.h"
 
+/* The 3^i digit strings are shared among about 2^(i+1) integers. The other figure is a rough fit.
+ */
+#define STERN_GROWTH_OF_ALL 1.5
+#define STERN_GROWTH_OF_LIGHTEST 1.1
+
+/* As stern_query_extent, for all of a set. */
+double stern_extent(stern_context *cx, const stern_function *function,
+                    const stern_value *arguments);
+
 double stern_estimate_reps(stern_context *cx, const stern_value *arguments);
 double stern_estimate_min_reps(stern_context *cx, const stern_value *arguments);
 double stern_estimate_hyperbinary_reps(stern_context *cx, const stern_value *arguments);

@@ -2,9 +2,7 @@
 #include <string.h>
 
 #include "arithmetic/ranges.h"
-
-/* With more rows than this to go, a scan is taken to be a mistake. */
-#define HOPELESS_ROWS 1e12
+#include "query/estimate.h"
 
 /* Planning should be quick, so a set with longer arguments is not opened to count its rows. */
 #define MAX_OPENED_SIZE 16384
@@ -131,6 +129,46 @@ stern_pattern stern_pattern_before(stern_text text, const char *special)
     return (stern_pattern){{text.data, size}, size == text.size};
 }
 
+bool stern_pattern_of_like(stern_context *cx, stern_text text, stern_pattern *pattern)
+{
+    char *prefix = stern_allocate(cx, text.size);
+    size_t size = 0;
+    size_t k = 0;
+
+    if (prefix == NULL)
+        return false;
+    for (; k < text.size && text.data[k] != '%' && text.data[k] != '_'; k++) {
+        if (text.data[k] == '\\' && k + 1 == text.size)
+            break;
+        k += text.data[k] == '\\';
+        prefix[size++] = text.data[k];
+    }
+    *pattern = (stern_pattern){{prefix, size}, k == text.size};
+    return true;
+}
+
+/* Only ASCII is in the same order in every encoding. */
+stern_pattern stern_pattern_between(stern_text low, stern_text high, bool high_is_excluded)
+{
+    const unsigned char *from = (const unsigned char *)low.data;
+    const unsigned char *to = (const unsigned char *)high.data;
+    size_t size = 0;
+
+    while (size < low.size && size < high.size && from[size] == to[size] && from[size] < 0x80)
+        size++;
+    size += high_is_excluded && size < low.size && size + 1 == high.size && to[size] < 0x80 &&
+            from[size] + 1 == to[size];
+    return (stern_pattern){{low.data, size}, false};
+}
+
+bool stern_reject_unsought_prefix(stern_context *cx)
+{
+    return STERN_FAIL(cx, STERN_INVALID,
+                      "To seek by a prefix such as 0-, write rep BETWEEN '0-' AND '0-~'.",
+                      "this version of the host cannot push this LIKE or GLOB down, and the set is "
+                      "too long to read");
+}
+
 static bool passes(const stern_query *query, int field, const stern_value *value)
 {
     if (value->type == STERN_INTEGER)
@@ -167,7 +205,7 @@ static bool row_passes(const stern_query *query, const stern_rows *rows)
 bool stern_query_next(stern_context *cx, const stern_query *query, stern_rows *rows, uint64_t *seen)
 {
     do {
-        if (!stern_spend(cx, 64) || !rows->next(cx, rows))
+        if (!stern_spend(cx, 16) || !rows->next(cx, rows))
             return false;
         ++*seen;
     } while (!row_passes(query, rows));
@@ -187,13 +225,13 @@ static bool is_quick_to_open(const stern_function *function, const stern_value *
     return true;
 }
 
-double stern_query_estimate(stern_context *cx, const stern_query *query,
-                            const stern_value *arguments)
+/* What is left of a set of about that many rows. */
+static double narrow_estimate(stern_context *cx, const stern_query *query,
+                              const stern_value *arguments, double rows)
 {
     const stern_function *function = query->function;
     int key = stern_column_number(function, function->ordered_by);
     bool is_narrowed = query->refuse_null != 0 || query->pattern.prefix.data != NULL;
-    double rows = function->estimate(cx, arguments);
     double most = STERN_ENDLESS_ROWS;
 
     if (function->seek == NULL || !is_narrowed || cx->status != STERN_OK)
@@ -212,11 +250,22 @@ double stern_query_estimate(stern_context *cx, const stern_query *query,
     return rows < STERN_ENDLESS_ROWS ? rows : STERN_ENDLESS_ROWS;
 }
 
+double stern_query_estimate(stern_context *cx, const stern_query *query,
+                            const stern_value *arguments)
+{
+    return narrow_estimate(cx, query, arguments, query->function->estimate(cx, arguments));
+}
+
+double stern_query_extent(stern_context *cx, const stern_query *query, const stern_value *arguments)
+{
+    return narrow_estimate(cx, query, arguments, stern_extent(cx, query->function, arguments));
+}
+
 const char *stern_query_warning(stern_context *cx, stern_rows *rows)
 {
     stern_mark mark = cx->top;
     bool is_hopeless = rows->remaining != NULL &&
-                       rows->remaining(cx, rows, STERN_ROWS_BEFORE_WARNING) > HOPELESS_ROWS;
+                       rows->remaining(cx, rows, STERN_ROWS_BEFORE_WARNING) > STERN_HOPELESS_ROWS;
 
     stern_release(cx, &mark);
     return is_hopeless ? "has given 10^8 rows, and has over 10^12 to go" : NULL;

@@ -127,11 +127,11 @@ stern_rows *stern_series_within(stern_context *cx, const stern_int *start, const
         return NULL;
 
     indices = stern_ranges_clip(cx, indices, stern_finite(*start), stern_finite(*stop));
-    if (values != NULL)
-        values = stern_ranges_clip(cx, values, (stern_bound){0}, stern_infinite(1));
-    if (cx->status != STERN_OK)
+    if (indices == NULL)
         return NULL;
-    if (indices->count == 0 || (values != NULL && values->count == 0))
+
+    size_t negatives = values != NULL ? stern_ranges_below(values, (stern_bound){0}) : 0;
+    if (indices->count == 0 || (values != NULL && negatives == values->count))
         return stern_no_rows(cx);
 
     series *s = stern_allocate(cx, sizeof *s);
@@ -140,8 +140,8 @@ stern_rows *stern_series_within(stern_context *cx, const stern_int *start, const
     *s = (series){.rows = {.next = next_range, .remaining = count_remaining},
                   .indices = indices,
                   .descends = descends};
-    if (values != NULL)
-        s->least = values->list[0].low.value;
+    if (values != NULL && !stern_ranges_contain_small(values, 0))
+        s->least = values->list[negatives].low.value;
 
     const stern_int *greatest_n = &indices->list[indices->count - 1].high.value;
     bool needs_cursor = greatest_n->size > 1 || s->least.size > 0;

@@ -1,69 +1,53 @@
-/* Scanning a set, once for each combination of its arguments if some are IN lists. */
-#include <stdlib.h>
+/* Scanning a set: once for each combination of its arguments, and each pass over its patterns. */
+#include "cursor.h"
 
-#include "table.h"
+#include <string.h>
 
-/* An argument as it was given, and as it was read. */
-typedef struct member {
-    sqlite3_value *given;
-    stern_value value;
-} member;
+#include "filter.h"
+#include "rowid.h"
 
-/* The distinct values of one argument. */
-typedef struct choice {
-    member *members;
-    size_t count;
-    size_t present;
-} choice;
+/* Of an endless set, so many rows in a row without a doubtful prefix mean a scan without end. */
+#define MOST_MISFITS (1 << 24)
 
 typedef struct cursor {
     sqlite3_vtab_cursor base;
-    stern_rows *rows;      /* NULL at the end */
-    uint64_t position;     /* rows seen for the present arguments */
-    uint64_t careful_from; /* the position from which a row may need a filter, or a warning */
-    int columns;
-    stern_query query;
+    stern_rows *rows;        /* NULL at the end */
+    uint64_t position;       /* rows seen since the set was opened */
+    uint64_t careful_from;   /* the position from which a row may need a filter, or a warning */
+    int plain_columns;       /* none, if an operand may stand in for one */
     uint64_t arguments_hash; /* 0 until a rowid is asked for */
-    bool has_rounded;        /* whether an equality has a REAL past 64 bits */
-
-    choice choices[STERN_MAX_ARGUMENTS];
-    stern_value arguments[STERN_MAX_ARGUMENTS];
+    size_t pass;
+    int64_t misfits;
+    stern_query narrowed; /* for a pass with a pattern */
     stern_mark before_rows;
-
-    const char *plan_text; /* with the number, what plan was decoded from */
-    int plan_number;
-    stern_plan plan;
-    stern_context cx;
-    mp_limb_t spare[2 * STERN_SPARE_LIMBS];
+    stern_filter filter;
+    stern_sqlite_context context;
 } cursor;
 
 int stern_sqlite_open(sqlite3_vtab *base, sqlite3_vtab_cursor **out)
 {
     cursor *c = sqlite3_malloc(sizeof *c);
 
+    (void)base;
     if (c == NULL)
         return SQLITE_NOMEM;
-    *c = (cursor){.columns = ((stern_table *)base)->columns, .plan_number = -1};
+    memset(c, 0, offsetof(cursor, context.spare));
     *out = &c->base;
     return SQLITE_OK;
 }
 
-static void reset(cursor *c)
-{
-    for (choice *one = c->choices; one < c->choices + STERN_MAX_ARGUMENTS; one++) {
-        while (one->count > 0)
-            sqlite3_value_free(one->members[--one->count].given);
-        one->present = 0;
-    }
-    stern_end(&c->cx);
-    c->rows = NULL;
-    c->has_rounded = false;
-}
-
 int stern_sqlite_close(sqlite3_vtab_cursor *base)
 {
-    reset((cursor *)base);
-    sqlite3_free(base);
+    cursor *c = (cursor *)base;
+
+    stern_sqlite_end_filter(&c->context, &c->filter);
+    sqlite3_free(c);
+    return SQLITE_OK;
+}
+
+static int give_row(cursor *c)
+{
+    stern_sqlite_pause(&c->context);
     return SQLITE_OK;
 }
 
@@ -71,136 +55,90 @@ static int finish(cursor *c)
 {
     sqlite3_vtab *vtab = c->base.pVtab;
 
+    stern_sqlite_pause(&c->context);
     c->rows = NULL;
-    if (c->cx.status == STERN_OK)
+    if (c->context.cx.status == STERN_OK)
         return SQLITE_OK;
     sqlite3_free(vtab->zErrMsg);
-    return stern_sqlite_failure(&c->cx, &vtab->zErrMsg);
+    return stern_sqlite_failure(&c->context.cx, &vtab->zErrMsg);
 }
 
-/* SQLite promises its own values only until xFilter returns. */
-static bool keep_member(void *state, sqlite3_value *value)
+static bool gives_the_rest(const cursor *c)
 {
-    choice *one = state;
-
-    if (sqlite3_value_type(value) == SQLITE_NULL)
-        return true;
-    one->members[one->count].given = sqlite3_value_dup(value);
-    return one->members[one->count++].given != NULL;
+    return c->filter.passes.doubtful.prefix.size > 0 && c->pass == c->filter.passes.count;
 }
 
-static bool keep_members(cursor *c, int k, sqlite3_value *value)
+static bool step_through_the_rest(cursor *c)
 {
-    const stern_term *term = &c->plan.terms[k];
-    int64_t count = stern_sqlite_count_members(&c->cx, term, value);
+    const stern_passes *passes = &c->filter.passes;
+    stern_context *cx = &c->context.cx;
 
-    if (count < 0)
-        return false;
-    c->choices[k].members = stern_allocate(&c->cx, (size_t)count * sizeof(member));
-    return (c->choices[k].members != NULL &&
-            stern_sqlite_each_member(&c->cx, term, value, keep_member, &c->choices[k])) ||
-           stern_sqlite_fail_for_memory(&c->cx);
-}
-
-static int compare_members(const void *first, const void *second)
-{
-    const stern_value *a = &((const member *)first)->value;
-    const stern_value *b = &((const member *)second)->value;
-
-    if (a->type == STERN_INT64)
-        return (a->int64 > b->int64) - (a->int64 < b->int64);
-    return stern_int_compare(&a->integer, &b->integer);
-}
-
-/* SQLite takes 5 and '5' for two members, which would give every row twice. */
-static bool read_members(stern_context *cx, const stern_field *argument, choice *one)
-{
-    size_t kept = 1;
-
-    for (member *m = one->members; m < one->members + one->count; m++)
-        if (!stern_sqlite_read_one(cx, argument, m->given, &m->value))
-            return false;
-    if (one->count > 1)
-        qsort(one->members, one->count, sizeof(member), compare_members);
-    for (member *m = one->members + 1; m < one->members + one->count; m++) {
-        if (compare_members(&one->members[kept - 1], m) != 0)
-            one->members[kept++] = *m;
-        else
-            sqlite3_value_free(m->given);
-    }
-    one->count = kept;
-    return true;
-}
-
-/* False on failure, and if an argument is NULL or an empty list. */
-static bool read_values(cursor *c, const stern_table *t, sqlite3_value **values)
-{
-    const stern_plan *plan = &c->plan;
-
-    if (plan->arguments < t->arguments - t->function->last_is_optional)
-        return stern_reject_missing(&c->cx, &t->function->arguments[plan->arguments]);
-    for (int k = 0; k < plan->arguments; k++)
-        if (!keep_members(c, k, values[k]) || c->choices[k].count == 0)
-            return false;
-    for (int k = 0; k < plan->arguments; k++)
-        if (!read_members(&c->cx, &t->function->arguments[k], &c->choices[k]))
-            return false;
-
-    c->query = (stern_query){.function = t->function, .order = plan->order};
-    for (int k = plan->arguments; k < plan->count; k++)
-        if (!plan->terms[k].is_ignored &&
-            !stern_sqlite_narrow(&c->cx, t, &c->query, &plan->terms[k], values[k], &c->has_rounded))
-            return false;
-    return true;
-}
-
-static bool step(cursor *c)
-{
-    if (c->query.filtered != 0)
-        return stern_query_next(&c->cx, &c->query, c->rows, &c->position);
-    c->position++;
-    return c->rows->next(&c->cx, c->rows);
-}
-
-/* Opens the set for the present arguments, and goes to its first row. */
-static bool start_rows(cursor *c)
-{
-    stern_release(&c->cx, &c->before_rows);
-    for (int k = 0; k < STERN_MAX_ARGUMENTS; k++) {
-        const choice *one = &c->choices[k];
-
-        c->arguments[k] =
-            one->count > 0 ? one->members[one->present].value : (stern_value){.type = STERN_NULL};
-    }
-    c->position = 0;
-    c->careful_from = c->query.filtered != 0 ? 0 : STERN_ROWS_BEFORE_WARNING;
-    c->arguments_hash = 0;
-    c->rows = stern_query_open(&c->cx, &c->query, c->arguments);
-    if (c->rows == NULL)
-        return false;
-
-    /* Only in an endless set would such an operand find a row, and then hardly the one meant. */
-    if (c->has_rounded && c->query.function->estimate(&c->cx, c->arguments) >= STERN_ENDLESS_ROWS)
-        return stern_reject_rounded_operand(&c->cx);
-    return step(c);
-}
-
-static bool next_arguments(cursor *c)
-{
-    for (int k = c->plan.arguments - 1; k >= 0; k--) {
-        if (++c->choices[k].present < c->choices[k].count)
+    while (stern_query_next(cx, &c->filter.wanted.query, c->rows, &c->position)) {
+        if (!stern_sqlite_fits(passes->doubtful, c->rows->row[0].text))
+            return ++c->misfits < MOST_MISFITS || !passes->is_endless ||
+                   stern_reject_unsought_prefix(cx);
+        c->misfits = 0;
+        if (passes->count == 0)
             return true;
-        c->choices[k].present = 0;
     }
     return false;
 }
 
-/* After the last row for the present arguments. */
+static bool step(cursor *c)
+{
+    const stern_query *query = &c->filter.wanted.query;
+
+    if (gives_the_rest(c))
+        return step_through_the_rest(c);
+    if (query->filtered != 0)
+        return stern_query_next(&c->context.cx, query, c->rows, &c->position);
+    c->position++;
+    return c->rows->next(&c->context.cx, c->rows);
+}
+
+/* Opens the set for the present arguments and pass, and goes to its first row. */
+static bool start_rows(cursor *c)
+{
+    const stern_filter *f = &c->filter;
+    const stern_query *query = &f->wanted.query;
+    stern_context *cx = &c->context.cx;
+
+    if (c->pass < f->passes.count) {
+        c->narrowed = *query;
+        stern_query_match(&c->narrowed, f->passes.patterns[c->pass]);
+        query = &c->narrowed;
+    }
+    c->position = 0;
+    c->misfits = 0;
+    c->careful_from = query->filtered != 0 || gives_the_rest(c) ? 0 : STERN_ROWS_BEFORE_WARNING;
+    c->arguments_hash = 0;
+    c->rows = stern_query_open(cx, query, f->arguments.present);
+    if (c->rows == NULL)
+        return false;
+
+    /* Only in an endless set would such an operand find a row, and then hardly the one meant. */
+    if (f->wanted.has_rounded &&
+        query->function->estimate(cx, f->arguments.present) >= STERN_ENDLESS_ROWS)
+        return stern_reject_rounded_operand(cx);
+    return step(c);
+}
+
+static bool next_pass(cursor *c)
+{
+    if (++c->pass < c->filter.passes.count || gives_the_rest(c))
+        return true;
+    c->pass = 0;
+    return !c->filter.arguments.can_be_reused && stern_sqlite_next_arguments(&c->filter.arguments);
+}
+
+/* After the last row of a pass. */
 __attribute__((noinline)) static int go_on(cursor *c)
 {
-    while (c->cx.status == STERN_OK && next_arguments(c))
+    while (c->context.cx.status == STERN_OK && next_pass(c)) {
+        stern_release(&c->context.cx, &c->before_rows);
         if (start_rows(c))
-            return SQLITE_OK;
+            return give_row(c);
+    }
     return finish(c);
 }
 
@@ -211,33 +149,29 @@ int stern_sqlite_filter(sqlite3_vtab_cursor *base, int plan_number, const char *
     const stern_table *t = (stern_table *)base->pVtab;
 
     (void)count;
-    reset(c);
-    stern_begin(&c->cx, &stern_sqlite_host, t->db, t->function->name, c->spare,
-                sizeof c->spare / sizeof c->spare[0]);
-    if (plan_number != c->plan_number || plan_text != c->plan_text)
-        stern_sqlite_decode_plan(t, plan_number, plan_text, &c->plan);
-    c->plan_number = plan_number;
-    c->plan_text = plan_text;
-    if (!read_values(c, t, values))
+    if (!stern_sqlite_read_filter(&c->context, t, plan_number, plan_text, values, &c->filter))
         return finish(c);
-    c->before_rows = c->cx.top;
-    return start_rows(c) ? SQLITE_OK : go_on(c);
+    c->plain_columns = c->filter.stand_in_count == 0 ? t->columns : 0;
+    c->pass = 0;
+    c->before_rows = c->context.cx.top;
+    return start_rows(c) ? give_row(c) : go_on(c);
 }
 
 __attribute__((noinline)) static int next_with_care(cursor *c)
 {
+    stern_context *cx = &c->context.cx;
     uint64_t before = c->position;
 
     if (!step(c))
         return go_on(c);
     if (before <= STERN_ROWS_BEFORE_WARNING && c->position > STERN_ROWS_BEFORE_WARNING) {
-        const char *warning = stern_query_warning(&c->cx, c->rows);
+        const char *warning = stern_query_warning(cx, c->rows);
 
         if (warning != NULL)
-            sqlite3_log(SQLITE_WARNING, "%s %s. %s", c->cx.function, warning,
-                        c->query.function->advice);
+            sqlite3_log(SQLITE_WARNING, "%s %s. %s", cx->function, warning,
+                        c->filter.wanted.query.function->advice);
     }
-    return c->cx.status == STERN_OK ? SQLITE_OK : finish(c);
+    return cx->status == STERN_OK ? give_row(c) : finish(c);
 }
 
 int stern_sqlite_next(sqlite3_vtab_cursor *base)
@@ -247,7 +181,7 @@ int stern_sqlite_next(sqlite3_vtab_cursor *base)
     if (c->position >= c->careful_from)
         return next_with_care(c);
     c->position++;
-    return c->rows->next(&c->cx, c->rows) ? SQLITE_OK : go_on(c);
+    return c->rows->next(&c->context.cx, c->rows) ? give_row(c) : go_on(c);
 }
 
 int stern_sqlite_eof(sqlite3_vtab_cursor *base)
@@ -255,32 +189,32 @@ int stern_sqlite_eof(sqlite3_vtab_cursor *base)
     return ((cursor *)base)->rows == NULL;
 }
 
-__attribute__((noinline)) static void return_other(cursor *c, sqlite3_context *call, int column)
+__attribute__((noinline)) static int return_any(cursor *c, sqlite3_context *call, int field)
 {
-    if (column >= c->columns) {
-        const choice *one = &c->choices[column - c->columns];
+    int argument = field - ((stern_table *)c->base.pVtab)->columns;
+    const stern_value *value =
+        argument < 0 ? &c->rows->row[field] : &c->filter.arguments.present[argument];
+    sqlite3_value *stand_in = stern_sqlite_stand_in(&c->filter, field, value);
+    stern_context *cx = &c->context.cx;
 
-        if (one->count > 0)
-            sqlite3_result_value(call, one->members[one->present].given);
-    } else if (c->rows->fetch(&c->cx, c->rows, true)) {
-        sqlite3_result_int64(call, c->rows->row[column].int64);
-    } else {
-        stern_sqlite_report(call, &c->cx);
-    }
+    if (stand_in != NULL)
+        sqlite3_result_value(call, stand_in);
+    else if (argument >= 0)
+        stern_sqlite_return_argument(call, &c->filter.arguments, argument);
+    else if (value->type != STERN_DEFERRED || c->rows->fetch(cx, c->rows, true))
+        stern_sqlite_return(call, cx, value);
+    else
+        stern_sqlite_report(call, cx);
+    return give_row(c);
 }
 
 int stern_sqlite_column(sqlite3_vtab_cursor *base, sqlite3_context *call, int column)
 {
     cursor *c = (cursor *)base;
-    const stern_value *row = c->rows->row;
 
-    if (column < c->columns && row[column].type == STERN_TEXT)
-        stern_sqlite_return_text(call, row[column].text);
-    else if (column < c->columns && row[column].type != STERN_DEFERRED)
-        stern_sqlite_return(call, &c->cx, &row[column]);
-    else
-        return_other(c, call, column);
-    return SQLITE_OK;
+    if (column < c->plain_columns && stern_sqlite_return_plain(call, &c->rows->row[column]))
+        return SQLITE_OK;
+    return return_any(c, call, column);
 }
 
 int stern_sqlite_cursor_rowid(sqlite3_vtab_cursor *base, sqlite3_int64 *rowid)
@@ -288,8 +222,8 @@ int stern_sqlite_cursor_rowid(sqlite3_vtab_cursor *base, sqlite3_int64 *rowid)
     cursor *c = (cursor *)base;
 
     if (c->arguments_hash == 0)
-        c->arguments_hash = stern_sqlite_hash_arguments(c->arguments);
-    *rowid = (sqlite3_int64)stern_sqlite_rowid(c->query.function, c->arguments_hash, c->rows,
-                                               c->position);
+        c->arguments_hash = stern_sqlite_hash_arguments(c->filter.arguments.present);
+    *rowid = (sqlite3_int64)stern_sqlite_rowid(c->filter.wanted.query.function, c->arguments_hash,
+                                               c->rows, c->position);
     return SQLITE_OK;
 }

@@ -1,6 +1,7 @@
 /* Declaring each set as a virtual table. */
 #include "../functions.h"
-#include "table.h"
+#include "cursor.h"
+#include "plan.h"
 
 /*
  * Numeric affinity would round big integers to REAL, and text affinity would turn the members of an
@@ -13,7 +14,7 @@ static void declare_field(sqlite3_str *sql, const stern_table *t, int number)
 
     if (number >= t->columns) {
         sqlite3_str_appendf(sql, "arg_%s BLOB HIDDEN%s", field->name,
-                            field->type == STERN_FILE ? "" : " COLLATE bignum");
+                            stern_is_number(field) ? " COLLATE bignum" : "");
         return;
     }
     sqlite3_str_appendf(

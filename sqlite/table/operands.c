@@ -1,149 +1,113 @@
-/* The values that xFilter gets for a query's conditions, as the core's operands. */
+/* The values that xFilter gets for a query's constraints, as the core's operands. */
+#include "operands.h"
+
 #include <math.h>
-#include <string.h>
 
-#include "table.h"
+#include "lists.h"
 
-typedef struct gathering {
+typedef struct reading {
     stern_context *cx;
-    bool has_integer_affinity;
+    bool has_affinity;
     bool has_rounded;
-    stern_operand *operands;
-    size_t count;
-} gathering;
+} reading;
 
-bool stern_sqlite_each_member(stern_context *cx, const stern_term *term, sqlite3_value *value,
-                              bool (*visit)(void *state, sqlite3_value *member), void *state)
+static reading reading_for(stern_context *cx, const stern_table *t, int field)
 {
-#if SQLITE_VERSION_NUMBER >= STERN_SQLITE_WITH_LISTS
-    if (term->is_list) {
-        sqlite3_value *member;
-        int rc = sqlite3_vtab_in_first(value, &member);
-
-        for (; rc == SQLITE_OK; rc = sqlite3_vtab_in_next(value, &member))
-            if (!visit(state, member))
-                return false;
-        return rc == SQLITE_DONE || stern_sqlite_fail_for_memory(cx);
-    }
-#endif
-    (void)cx;
-    (void)term;
-    return visit(state, value);
+    return (reading){cx, field < t->columns && t->function->columns[field].type == STERN_INT64,
+                     false};
 }
 
-static bool count_member(void *count, sqlite3_value *member)
+static bool read_number(reading *r, sqlite3_value *value, int type, stern_operand *operand)
 {
-    (void)member;
-    ++*(int64_t *)count;
-    return true;
-}
-
-int64_t stern_sqlite_count_members(stern_context *cx, const stern_term *term, sqlite3_value *value)
-{
-    int64_t count = 0;
-
-    return stern_sqlite_each_member(cx, term, value, count_member, &count) ? count : -1;
-}
-
-static bool read_number(gathering *g, sqlite3_value *value, stern_operand *operand)
-{
-    double real = sqlite3_value_double(value);
+    stern_context *cx = r->cx;
     stern_int x;
 
-    if (sqlite3_value_type(value) == SQLITE_INTEGER) {
-        if (!stern_int_from_int64(g->cx, sqlite3_value_int64(value), &x))
+    if (type == SQLITE_INTEGER) {
+        if (!stern_int_from_int64(cx, sqlite3_value_int64(value), &x))
             return false;
         *operand = stern_integer_operand(x);
         return true;
     }
 
     /* What is no integer keeps SQLite's meaning, in which every number comes before all text. */
-    if (!g->has_integer_affinity && isinf(real)) {
-        mp_limb_t *limit = stern_allocate(g->cx, sizeof *limit);
+    double real = sqlite3_value_double(value);
+    r->has_rounded |= isfinite(real) && real >= 0x1p63;
+    if (!r->has_affinity && isinf(real)) {
+        mp_limb_t *limit = stern_allocate(cx, sizeof *limit);
 
         if (limit == NULL)
             return false;
         *limit = (mp_limb_t)INT64_MAX + (real < 0);
-        if (!stern_fraction_operand(g->cx, &(stern_int){limit, 1, false}, real < 0, operand))
+        if (!stern_fraction_operand(cx, &(stern_int){limit, 1, false}, real < 0, operand))
             return false;
-    } else if (!stern_float_operand(g->cx, real, false, operand)) {
+    } else if (!stern_float_operand(cx, real, false, operand)) {
         return false;
     }
-    operand->precedes_big =
-        !g->has_integer_affinity &&
-        stern_int_compare(&operand->equal.low.value, &operand->equal.high.value) != 0;
-    g->has_rounded |= isfinite(real) && real >= 0x1p63;
+    operand->precedes_big = !r->has_affinity && stern_int_compare(&operand->equal.low.value,
+                                                                  &operand->equal.high.value) != 0;
     return true;
 }
 
 /* An INTEGER column takes text for a number just where SQLite would, but then reads it exactly. */
-static bool read_text(gathering *g, sqlite3_value *value, stern_operand *operand)
+static bool read_text(reading *r, sqlite3_value *value, stern_operand *operand)
 {
     stern_text text;
 
-    if (!stern_sqlite_bytes(g->cx, value, SQLITE_TEXT, &text) ||
-        !stern_text_operand(g->cx, text, operand))
+    if (!stern_sqlite_bytes(r->cx, value, SQLITE_TEXT, &text) ||
+        !stern_text_operand(r->cx, text, operand))
         return false;
-    if (!g->has_integer_affinity)
+    if (!r->has_affinity)
         return true;
-    if (sqlite3_value_numeric_type(value) != SQLITE_TEXT)
-        return operand->equal.low.infinite == 0 || read_number(g, value, operand);
+
+    int type = sqlite3_value_numeric_type(value);
+    if (type != SQLITE_TEXT)
+        return operand->equal.low.infinite == 0 || read_number(r, value, type, operand);
     *operand = stern_infinite_operand(1);
     return true;
 }
 
-static bool gather_operand(void *state, sqlite3_value *value)
+static bool read_any(reading *r, sqlite3_value *value, stern_operand *operand)
 {
-    gathering *g = state;
-    stern_operand *operand = &g->operands[g->count++];
     int type = sqlite3_value_type(value);
 
+    if (type == SQLITE_TEXT)
+        return read_text(r, value, operand);
+    if (type == SQLITE_INTEGER || type == SQLITE_FLOAT)
+        return read_number(r, value, type, operand);
     *operand = stern_infinite_operand(1);
     operand->is_null = type == SQLITE_NULL;
-    if (type == SQLITE_TEXT)
-        return read_text(g, value, operand);
-    return type == SQLITE_NULL || type == SQLITE_BLOB || read_number(g, value, operand);
-}
-
-/* Only text narrows: what another type equals depends on affinities that only SQLite knows. */
-static bool match(stern_context *cx, stern_query *query, const stern_term *term,
-                  sqlite3_value *value)
-{
-    int type = sqlite3_value_type(value);
-    stern_text text;
-
-    query->is_empty |= type == SQLITE_NULL;
-    if (type != SQLITE_TEXT)
-        return true;
-    if (!stern_sqlite_bytes(cx, value, type, &text))
-        return false;
-
-    const char *wildcards = term->comparison->wildcards;
-    stern_pattern pattern =
-        wildcards != NULL ? stern_pattern_before(text, wildcards) : (stern_pattern){text, true};
-    char *copy = stern_allocate(cx, pattern.prefix.size);
-    if (copy == NULL)
-        return false;
-    pattern.prefix.data = memcpy(copy, text.data, pattern.prefix.size);
-    stern_query_match(query, pattern);
     return true;
 }
 
-bool stern_sqlite_narrow(stern_context *cx, const stern_table *t, stern_query *query,
-                         const stern_term *term, sqlite3_value *value, bool *has_rounded)
+bool stern_sqlite_operand(stern_context *cx, const stern_table *t, int field, sqlite3_value *value,
+                          stern_operand *operand)
 {
-    stern_type type = stern_table_field(t, term->field)->type;
+    reading r = reading_for(cx, t, field);
+
+    return read_any(&r, value, operand);
+}
+
+bool stern_sqlite_narrow(stern_context *cx, const stern_table *t, stern_sqlite_query *query,
+                         const stern_term *term, sqlite3_value *value)
+{
     stern_operator relation = term->comparison->relation;
+    reading r = reading_for(cx, t, term->field);
+    size_t count = 0;
+    stern_operand only;
+    stern_operand *operands = &only;
 
-    if (type == STERN_TEXT)
-        return match(cx, query, term, value);
-
-    gathering g = {cx, type == STERN_INT64 && term->field < t->columns, false, NULL, 0};
-    int64_t count = stern_sqlite_count_members(cx, term, value);
-    if (count >= 0)
-        g.operands = stern_allocate(cx, (size_t)count * sizeof *g.operands);
-    if (g.operands == NULL || !stern_sqlite_each_member(cx, term, value, gather_operand, &g))
+    if (term->is_list)
+        operands = stern_allocate(cx, stern_sqlite_count_members(cx, term, value, SIZE_MAX) *
+                                          sizeof *operands);
+    if (operands == NULL || cx->status != STERN_OK)
         return false;
-    *has_rounded |= g.has_rounded && relation == STERN_EQ;
-    return stern_query_compare(cx, query, term->field, relation, g.operands, g.count);
+    STERN_EACH_MEMBER (member, cx, term, value) {
+        if (term->is_doubtful && sqlite3_value_type(member) == SQLITE_TEXT)
+            return true;
+        if (!read_any(&r, member, &operands[count++]))
+            return false;
+    }
+    query->has_rounded |= r.has_rounded && relation == STERN_EQ;
+    return cx->status == STERN_OK &&
+           stern_query_compare(cx, &query->query, term->field, relation, operands, count);
 }

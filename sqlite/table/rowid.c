@@ -3,7 +3,7 @@
  * arguments and the row alone, and not on what a scan skipped. It is a 64-bit hash, plus a number
  * that tells neighbouring rows apart for certain.
  */
-#include "table.h"
+#include "rowid.h"
 
 /* 3^40 < 2^64 */
 #define EXACT_DIGITS 40

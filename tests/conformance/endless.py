@@ -54,12 +54,22 @@ class Endless:
                 ("WHERE rank IN (4, 2, 4)", first()[2::2]),
                 ("WHERE rank BETWEEN 1 AND 3 AND weight > 0", first()[1:4]),
                 ("WHERE rep LIKE '+%' LIMIT 1", first(1, prefix="+")),
-                ("WHERE rep LIKE '-%'", []), ("WHERE rep LIKE '+-'", []),
+                ("WHERE rep LIKE '++%'", []),
+                ("WHERE rep LIKE '+--%' LIMIT 2", first(2, prefix="+--")),
+                ("WHERE rep LIKE '0+-%' LIMIT 2", first(2, prefix="0+-")),
+                ("WHERE rep LIKE '+%' ORDER BY rank LIMIT 1", first(1, prefix="+")),
                 (f"WHERE {own_prefix} AND weight = 100 ORDER BY rank DESC LIMIT 5",
                  first(prefix="+-", weights=[100], backward=True)),
                 (f"WHERE rep = '{first(backward=True)[3]}'", first(backward=True)[3:4])):
             with self.subTest(rest):
                 self.assertEqual(self.reps(rest), expected)
+
+    def test_a_prefix_that_looks_like_a_number(self):
+        """SQLite derives no range from these."""
+        self.needs_sqlite("3.53.2")
+        self.assertEqual(self.reps("WHERE rep LIKE '-%'"), [])
+        self.assertEqual(self.reps("WHERE rep LIKE '0%' ORDER BY rank DESC LIMIT 2"),
+                         first(2, prefix="0", backward=True))
 
     def test_a_list_with_an_order(self):
         self.needs_sqlite("3.38")

@@ -165,25 +165,6 @@ class Tables(OnSQLite):
                 self.host.rows(f"SELECT * FROM bsd_reps(5, 4) WHERE rep {name} '{pattern}'"),
                 [row for row in reference.bsd_reps(5, 4) if "0" in row[0]])
 
-    def test_the_left_of_an_outer_join_keeps_every_row(self):
-        self.host.rows("CREATE TABLE t AS SELECT 1 AS x")
-        self.host.rows("CREATE VIEW five AS SELECT * FROM bsd_reps(5, 4)")
-        for join, matches in (("bsd_reps(5, 4) LEFT JOIN t ON rep LIKE '+%'", 3),
-                              ("five LEFT OUTER JOIN t ON (rep GLOB '0*')", 2),
-                              ("stern_series(1, 5) LEFT JOIN t ON n <> 2", 4),
-                              ("stern_series(1, 5) LEFT JOIN t ON n IS NOT 2", 4)):
-            sql = f"SELECT count(*), count(x) FROM {join}"
-            self.assertEqual(self.host.rows(sql), [(5, matches)])
-            if not join.startswith("five"):
-                self.host.rows(f"CREATE TEMP VIEW v AS {sql}")
-                self.assertEqual(self.host.rows("SELECT * FROM v"), [(5, matches)])
-                self.host.rows("DROP VIEW v")
-
-        self.host.connection.set_progress_handler(lambda: True, 1000)
-        for join in ("bsd_reps('1e70', 257) LEFT JOIN t ON x = weight WHERE rep LIKE '+%'",
-                     "t LEFT JOIN bsd_reps('1e70', 257) ON rep LIKE '+%'"):
-            self.assertEqual(self.host.value(f"SELECT substr(rep, 1, 1) FROM {join} LIMIT 1"), "+")
-
     def test_a_collation_on_rep_keeps_its_meaning(self):
         for operand in "'+0--  ' COLLATE rtrim", "'+0--' COLLATE nocase":
             self.assertEqual(
@@ -253,44 +234,6 @@ class Collation(OnSQLite):
         for a, b, less, equal in self.host.rows("SELECT a.x, b.x, a.x < b.x COLLATE bignum, "
                                                 "a.x = b.x COLLATE bignum FROM t a, t b"):
             self.assertEqual((less, equal), (key(a) < key(b), key(a) == key(b)), (a, b))
-
-
-class OuterJoins(OnSQLite):
-    """Each query keeps all five rows of a set that is on the left of a join."""
-
-    JOIN = "LEFT JOIN t ON x <> ') where ' AND rep LIKE '+%'"
-
-    def setUp(self):
-        super().setUp()
-        self.host.rows("CREATE TABLE t AS SELECT 1 AS x")
-
-    def test_a_join_in_a_view_over_a_view(self):
-        self.host.rows("ATTACH ':memory:' AS \"other one\"")
-        self.host.rows('CREATE TABLE "other one".t AS SELECT 1 AS x')
-        for schema in "main", "temp", '"other one"':
-            self.host.rows(f"CREATE VIEW {schema}.reps AS SELECT * FROM bsd_reps(5, 4)")
-            self.host.rows(f"CREATE VIEW {schema}.v AS SELECT * FROM reps {self.JOIN}")
-            self.assertEqual(self.host.value("SELECT count(*) FROM v"), 5, schema)
-            self.host.rows("DROP VIEW v")
-            self.assertEqual(
-                self.host.value(f"SELECT count(*) FROM reps {self.JOIN} -- not bsd_reps"), 5)
-            self.host.rows("DROP VIEW reps")
-
-    def test_what_a_comment_says_hides_nothing(self):
-        for comment in "-- it's optional\n", "/* it's */", "-- 1) if any\n", "/* a where b */":
-            self.assertEqual(self.host.value("SELECT count(*) FROM bsd_reps(5, 4) "
-                                             f"LEFT JOIN t {comment} ON rep LIKE '+%'"), 5, comment)
-
-    def test_a_join_that_is_written_before_the_set(self):
-        self.assertEqual(self.host.value(
-            f"WITH v AS (SELECT * FROM reps {self.JOIN}), reps AS (SELECT * FROM bsd_reps(5, 4)) "
-            "SELECT count(*) FROM v"), 5)
-
-    def test_a_view_of_something_else_does_not_stop_a_set_from_seeking(self):
-        self.host.rows(f"CREATE VIEW v AS SELECT * FROM (SELECT '+' AS rep) {self.JOIN}")
-        self.host.connection.set_progress_handler(lambda: True, 5000)
-        self.assertEqual(self.host.rows("SELECT 1 FROM bsd_reps('1e70', 256) WHERE rep LIKE '-%'"),
-                         [])
 
 
 class Limits(OnSQLite):

@@ -1,0 +1,88 @@
+/*
+ * Reading IN lists, and finding out which of them need reading only once.
+ *
+ * SQLite builds a list either once for the statement, or, if it is correlated, again before every
+ * xFilter, provided that no other term follows the lists. It does not say which, but it shows: the
+ * list's own cursor stays where we left it just if the list was not built again. So we leave it at
+ * a random member, and look at the next scan. A list that is built again passes with a chance of
+ * one in its length; it is taken for constant once those chances multiply to 2^-64, which is as
+ * sure as a rowid.
+ */
+#include "lists.h"
+
+#define ENOUGH_BITS 64
+
+/* A shorter list is as quickly read again. */
+#define LEAST_WATCHED 16
+
+/* The interface does not promise the above, so a version that is yet to be checked reads again. */
+#define FIRST_UNCHECKED_VERSION 3054000
+
+sqlite3_value *stern_sqlite_member(stern_context *cx, const stern_term *term, sqlite3_value *value,
+                                   bool is_first)
+{
+#if SQLITE_VERSION_NUMBER >= STERN_SQLITE_WITH_LISTS
+    if (term->is_list) {
+        sqlite3_value *member;
+        int rc =
+            is_first ? sqlite3_vtab_in_first(value, &member) : sqlite3_vtab_in_next(value, &member);
+
+        if (rc != SQLITE_OK && rc != SQLITE_DONE)
+            stern_sqlite_fail_for_memory(cx);
+        return rc == SQLITE_OK ? member : NULL;
+    }
+#endif
+    (void)cx;
+    (void)term;
+    return is_first ? value : NULL;
+}
+
+size_t stern_sqlite_count_members(stern_context *cx, const stern_term *term, sqlite3_value *value,
+                                  size_t most)
+{
+    size_t count = 0;
+
+    while (count < most && stern_sqlite_member(cx, term, value, count == 0) != NULL)
+        count++;
+    return count;
+}
+
+void stern_sqlite_end_watch(stern_list_watch *watch)
+{
+    sqlite3_value_free(watch->expected);
+    watch->expected = NULL;
+}
+
+bool stern_sqlite_list_is_constant(stern_context *cx, stern_list_watch *watch,
+                                   const stern_term *term, sqlite3_value *value)
+{
+    if (watch->expected != NULL) {
+        sqlite3_value *next = stern_sqlite_member(cx, term, value, false);
+
+        watch->may_vary = next == NULL || !stern_sqlite_same(next, watch->expected);
+        watch->bits += watch->may_vary ? 0 : watch->bits_at_stake;
+        stern_sqlite_end_watch(watch);
+    }
+    return watch->bits >= ENOUGH_BITS;
+}
+
+void stern_sqlite_watch_list(stern_context *cx, stern_list_watch *watch, const stern_term *term,
+                             sqlite3_value *value)
+{
+    if (watch->may_vary || sqlite3_libversion_number() >= FIRST_UNCHECKED_VERSION)
+        return;
+
+    size_t count = stern_sqlite_count_members(cx, term, value, UINT16_MAX);
+    uint16_t random;
+
+    watch->may_vary = count <= LEAST_WATCHED;
+    if (watch->may_vary)
+        return;
+    watch->bits_at_stake = 31 - __builtin_clz((unsigned)count - 1);
+    sqlite3_randomness(sizeof random, &random);
+
+    size_t before = 1 + random % (1U << watch->bits_at_stake);
+    stern_sqlite_count_members(cx, term, value, before);
+    watch->expected = sqlite3_value_dup(stern_sqlite_member(cx, term, value, false));
+    stern_sqlite_count_members(cx, term, value, before);
+}

@@ -1,0 +1,20 @@
+/* Comparisons with a set's integers, by value. */
+#ifndef STERN_SQLITE_OPERANDS_H
+#define STERN_SQLITE_OPERANDS_H
+
+#include "terms.h"
+
+typedef struct stern_sqlite_query {
+    stern_query query;
+    bool has_rounded; /* whether an equality has a REAL past 64 bits */
+} stern_sqlite_query;
+
+/* One value, as it compares with this field. It keeps nothing of the value. */
+bool stern_sqlite_operand(stern_context *cx, const stern_table *t, int field, sqlite3_value *value,
+                          stern_operand *operand);
+
+/* Adds a term on an integer to the query. */
+bool stern_sqlite_narrow(stern_context *cx, const stern_table *t, stern_sqlite_query *query,
+                         const stern_term *term, sqlite3_value *value);
+
+#endif

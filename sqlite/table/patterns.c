@@ -1,0 +1,127 @@
+/* Only text narrows: what another type equals depends on affinities that only SQLite knows. */
+#include "patterns.h"
+
+#include <string.h>
+
+#include "lists.h"
+
+/* A shorter set is soon read whole, and so keeps its order. */
+#define LEAST_REORDERED_ROWS 10000
+
+bool stern_sqlite_fits(stern_pattern pattern, stern_text rep)
+{
+    return (pattern.is_whole ? rep.size == pattern.prefix.size : rep.size >= pattern.prefix.size) &&
+           memcmp(rep.data, pattern.prefix.data, pattern.prefix.size) == 0;
+}
+
+/* These two are false on failure, and for a value that is not text. */
+
+static bool read_text(stern_context *cx, sqlite3_value *value, stern_text *text)
+{
+    if (sqlite3_value_type(value) != SQLITE_TEXT ||
+        !stern_sqlite_bytes(cx, value, SQLITE_TEXT, text))
+        return false;
+
+    char *copy = stern_allocate(cx, text->size);
+    if (copy != NULL)
+        text->data = memcpy(copy, text->data, text->size);
+    return copy != NULL;
+}
+
+static bool read_pattern(stern_context *cx, const stern_term *term, sqlite3_value *value,
+                         stern_pattern *pattern)
+{
+    pattern->is_whole = true;
+    if (!read_text(cx, value, &pattern->prefix))
+        return false;
+    if (term->comparison->wildcards != NULL)
+        *pattern = stern_pattern_before(pattern->prefix, term->comparison->wildcards);
+    return true;
+}
+
+static bool is_on_rep(const stern_term *term, stern_operator relations)
+{
+    return term->field == 0 && (term->comparison->relation & relations);
+}
+
+/* With each upper bound, as SQLite derives them from a LIKE or a GLOB. */
+static void match_range(stern_context *cx, const stern_plan *plan, sqlite3_value **values,
+                        stern_text low, stern_query *query)
+{
+    stern_text high;
+
+    for (int k = plan->arguments; k < plan->count; k++)
+        if (is_on_rep(&plan->terms[k], STERN_LT | STERN_LE) && read_text(cx, values[k], &high))
+            stern_query_match(
+                query, stern_pattern_between(low, high, is_on_rep(&plan->terms[k], STERN_LT)));
+}
+
+/* A list that is longer than the set is not worth reading, least of all at every rescan. */
+static void pass_over_list(stern_context *cx, const stern_term *term, sqlite3_value *list,
+                           double rows, stern_query *query, stern_passes *passes)
+{
+    size_t most = (size_t)(rows < 0 ? STERN_ENDLESS_ROWS : rows);
+    size_t count = stern_sqlite_count_members(cx, term, list, most + 1);
+    stern_pattern *patterns = count <= most ? stern_allocate(cx, count * sizeof *patterns) : NULL;
+
+    if (patterns == NULL || cx->status != STERN_OK)
+        return;
+    count = 0;
+    STERN_EACH_MEMBER (member, cx, term, list)
+        if (sqlite3_value_type(member) != SQLITE_NULL &&
+            !read_pattern(cx, term, member, &patterns[count++]))
+            return;
+    passes->patterns = patterns;
+    passes->count = count;
+    query->is_empty |= count == 0;
+}
+
+/*
+ * A doubtful prefix may not drop rows, but if no order was promised, those that fit can come first.
+ * In a WHERE the result is then the same, and a LIMIT ends the scan.
+ */
+static void put_first(stern_pattern pattern, double rows, const stern_query *query,
+                      stern_passes *passes)
+{
+    if (rows < LEAST_REORDERED_ROWS ||
+        (query->pattern.prefix.data != NULL && stern_sqlite_fits(pattern, query->pattern.prefix)))
+        return;
+    passes->doubtful = pattern;
+    passes->is_endless = rows >= STERN_HOPELESS_ROWS;
+    passes->patterns = &passes->doubtful;
+    passes->count = query->order.by_key == 0 && query->order.by_weight == 0;
+}
+
+bool stern_sqlite_match(stern_context *cx, const stern_plan *plan, sqlite3_value **values,
+                        const stern_value *arguments, stern_query *query, stern_passes *passes)
+{
+    stern_pattern doubtful = {{"", 0}, false};
+    stern_pattern pattern;
+    int list = -1;
+
+    for (int k = plan->arguments; k < plan->count; k++) {
+        const stern_term *term = &plan->terms[k];
+
+        if (term->field != 0 || is_on_rep(term, STERN_LT | STERN_LE))
+            continue;
+        if (term->is_list)
+            list = k;
+        else if (!read_pattern(cx, term, values[k], &pattern))
+            query->is_empty |= sqlite3_value_type(values[k]) == SQLITE_NULL && !term->is_doubtful;
+        else if (is_on_rep(term, STERN_GT | STERN_GE))
+            match_range(cx, plan, values, pattern.prefix, query);
+        else if (!term->is_doubtful)
+            stern_query_match(query, pattern);
+        else if (pattern.prefix.size > doubtful.prefix.size)
+            doubtful = pattern;
+    }
+    if (cx->status != STERN_OK || (list < 0 && doubtful.prefix.size == 0))
+        return cx->status == STERN_OK;
+
+    double rows = stern_query_extent(cx, &(stern_query){.function = query->function}, arguments);
+    if (list >= 0 && cx->status == STERN_OK)
+        pass_over_list(cx, &plan->terms[list], values[list], rows, query, passes);
+    else
+        put_first(doubtful, rows, query, passes);
+    return cx->status == STERN_OK;
+}

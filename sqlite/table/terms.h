@@ -1,0 +1,42 @@
+/* The plan that xBestIndex hands to xFilter. */
+#ifndef STERN_SQLITE_TERMS_H
+#define STERN_SQLITE_TERMS_H
+
+#include "table.h"
+
+typedef struct stern_sqlite_operator {
+    unsigned char op; /* SQLite's code */
+    stern_operator relation;
+    const char *text;
+    const char *wildcards; /* for STERN_PREFIX */
+} stern_sqlite_operator;
+
+/* NULL for a constraint of another kind. */
+const stern_sqlite_operator *stern_sqlite_operator_of(unsigned char op);
+
+/* What xFilter is to do with one of its values. */
+typedef struct stern_term {
+    int field;
+    const stern_sqlite_operator *comparison;
+    bool is_list;
+    bool is_doubtful; /* text as its operand may rule no row out */
+} stern_term;
+
+/*
+ * The first terms are the arguments, in order; the rest are constraints that were pushed down, with
+ * the IN lists last. It travels as idxNum, for the order and the number of arguments, and as
+ * idxStr, which spells the terms for EXPLAIN QUERY PLAN: "arg_n =,arg_i =,rep LIKE?,rank IN". A
+ * question mark is for a doubtful term.
+ */
+typedef struct stern_plan {
+    stern_order order;
+    int arguments;
+    int count;
+    stern_term terms[STERN_SQLITE_MAX_VALUES];
+} stern_plan;
+
+int stern_sqlite_encode_plan(const stern_table *t, const stern_plan *plan,
+                             sqlite3_index_info *info);
+void stern_sqlite_decode_plan(const stern_table *t, int number, const char *text, stern_plan *plan);
+
+#endif
