@@ -2,7 +2,6 @@
 
 import collections
 import random
-import sqlite3
 
 BIG = 2**64
 
@@ -31,7 +30,7 @@ class Generator:
     def __init__(self, host, source, seed):
         self.random = random.Random(seed)
         self.is_postgres = host.name == "postgres"
-        self.has_all_joins = self.is_postgres or sqlite3.sqlite_version_info >= (3, 41)
+        self.has_all_joins = self.is_postgres or host.version >= (3, 41)
         self.columns = COLUMNS[source.split("(")[0]]
         self.numbers = [column for column in self.columns if column != "rep"]
         self.key = "rank" if "rank" in self.columns else self.columns[0]
