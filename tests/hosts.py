@@ -1,6 +1,7 @@
 """The two hosts behind one interface: run SQL, get rows of Python values."""
 
 import decimal
+import itertools
 import sqlite3
 import sys
 
@@ -49,6 +50,15 @@ class SQLite(Host):
             return self.connection.execute(sql, parameters).fetchall()
         except sqlite3.DatabaseError as error:
             raise QueryError(str(error)) from None
+
+    def rows_within(self, steps, sql, *parameters):
+        """Fails as interrupted after about that many steps."""
+        calls = itertools.count(1)
+        self.connection.set_progress_handler(lambda: next(calls) * 100 > steps, 100)
+        try:
+            return self.rows(sql, *parameters)
+        finally:
+            self.connection.set_progress_handler(None, 0)
 
     def load(self, table, values):
         self.rows("BEGIN")

@@ -19,12 +19,16 @@
 #include "utils/memutils.h"
 #include "utils/ruleutils.h"
 
-#include "scan.h"
+#include "conditions.h"
+#include "executor.h"
+#include "reads.h"
 
-typedef struct operand {
+typedef struct pushed_clause {
     stern_pg_condition condition;
-    ExprState *value;
-} operand;
+    List *operand_states;
+    bool has_array;
+    NullableDatum values[];
+} pushed_clause;
 
 typedef struct scan {
     CustomScanState base;
@@ -46,7 +50,13 @@ typedef struct scan {
     bool has_null_argument;
     stern_value arguments[STERN_MAX_ARGUMENTS];
 
-    List *operands;
+    /* Likewise the clauses with an array, which may be long, and the query that they make. */
+    Bitmapset *array_parameters;
+    MemoryContext array_memory;
+    bool has_arrays_query;
+    stern_query arrays_query;
+
+    List *pushed;
     ExprState *recheck; /* these two only after a concurrent update */
     TupleTableSlot *kept_row;
 
@@ -55,6 +65,7 @@ typedef struct scan {
     bool is_started;
     stern_rows *rows; /* NULL at the end */
     int64 given;
+    uint64_t seen;
     stern_query query;
     stern_context cx;
     mp_limb_t spare[2 * STERN_SPARE_LIMBS];
@@ -74,18 +85,29 @@ static void check_permission(Oid function_id)
     InvokeFunctionExecuteHook(function_id);
 }
 
-static void prepare_operands(scan *s)
+static void prepare_clause(scan *s, Expr *clause)
 {
+    stern_pg_condition condition;
     ListCell *cell;
 
-    foreach (cell, s->clauses) {
-        operand *o = palloc(sizeof *o);
+    if (!stern_pg_parse_condition(s->function, INDEX_VAR, clause, &condition))
+        elog(ERROR, "%s cannot push down a clause that it was planned with", s->function->name);
 
-        if (!stern_pg_parse_condition(s->function, INDEX_VAR, lfirst(cell), &o->condition))
-            elog(ERROR, "%s cannot take over a clause that it was planned with", s->function->name);
-        o->value = ExecInitExpr(o->condition.operand, &s->base.ss.ps);
-        s->operands = lappend(s->operands, o);
+    pushed_clause *p =
+        palloc0(sizeof *p + (size_t)list_length(condition.operands) * sizeof(NullableDatum));
+    p->condition = condition;
+    foreach (cell, condition.operands) {
+        const stern_pg_operand *operand = lfirst(cell);
+
+        p->operand_states =
+            lappend(p->operand_states, ExecInitExpr(operand->value, &s->base.ss.ps));
+        p->has_array |= operand->is_array;
     }
+    if (p->has_array)
+        s->array_parameters =
+            bms_join(s->array_parameters,
+                     stern_pg_parameters_in(clause, s->base.ss.ps.state->es_plannedstmt->subplans));
+    s->pushed = lappend(s->pushed, p);
 }
 
 static void begin_scan(CustomScanState *node, EState *estate, int flags)
@@ -113,7 +135,8 @@ static void begin_scan(CustomScanState *node, EState *estate, int flags)
     for (int k = 0; k < list_length(s->call->args) && k < STERN_MAX_ARGUMENTS; k++)
         s->argument_types[k] = getBaseType(exprType(list_nth(s->call->args, k)));
     s->argument_parameters = stern_pg_parameters_in(s->call, estate->es_plannedstmt->subplans);
-    prepare_operands(s);
+    for (int k = 0; k < list_length(s->clauses); k++)
+        prepare_clause(s, list_nth(s->clauses, k));
     if (estate->es_epq_active != NULL) {
         s->recheck = ExecInitQual(s->clauses, &node->ss.ps);
         s->kept_row = ExecInitExtraTupleSlot(estate, s->whole_row, &TTSOpsVirtual);
@@ -121,6 +144,8 @@ static void begin_scan(CustomScanState *node, EState *estate, int flags)
 
     s->argument_memory =
         AllocSetContextCreate(CurrentMemoryContext, "stern arguments", ALLOCSET_DEFAULT_SIZES);
+    s->array_memory =
+        AllocSetContextCreate(CurrentMemoryContext, "stern arrays", ALLOCSET_DEFAULT_SIZES);
     s->row_memory =
         AllocSetContextCreate(CurrentMemoryContext, "stern rows", ALLOCSET_DEFAULT_SIZES);
 }
@@ -150,21 +175,46 @@ static void read_arguments(scan *s)
     s->has_arguments = true;
 }
 
-static stern_rows *open_rows(scan *s)
+/* Adds the clauses with an array, or the others. */
+static void narrow(scan *s, stern_context *cx, stern_query *query, bool arrays)
 {
     ListCell *cell;
 
+    foreach (cell, s->pushed) {
+        pushed_clause *p = lfirst(cell);
+
+        if (p->has_array != arrays)
+            continue;
+        for (int k = 0; k < list_length(p->operand_states); k++)
+            p->values[k].value = ExecEvalExpr(list_nth(p->operand_states, k),
+                                              s->base.ss.ps.ps_ExprContext, &p->values[k].isnull);
+        if (!stern_pg_narrow(cx, query, &p->condition, p->values))
+            stern_pg_raise(cx);
+    }
+}
+
+static void read_arrays(scan *s)
+{
+    stern_context cx;
+
+    MemoryContextReset(s->array_memory);
+    MemoryContextSwitchTo(s->array_memory);
+    stern_begin(&cx, &stern_pg_host, s->array_memory, s->function->name, NULL, 0);
+    s->arrays_query = (stern_query){.function = s->function, .order = s->order};
+    narrow(s, &cx, &s->arrays_query, true);
+    s->has_arrays_query = true;
+}
+
+static stern_rows *open_rows(scan *s)
+{
+    if (!s->has_arrays_query)
+        read_arrays(s);
+    MemoryContextReset(s->row_memory);
+    MemoryContextSwitchTo(s->row_memory);
     stern_begin(&s->cx, &stern_pg_host, s->row_memory, s->function->name, s->spare,
                 lengthof(s->spare));
-    s->query = (stern_query){.function = s->function, .order = s->order};
-    foreach (cell, s->operands) {
-        const operand *o = lfirst(cell);
-        bool is_null;
-        Datum value = ExecEvalExpr(o->value, s->base.ss.ps.ps_ExprContext, &is_null);
-
-        if (!stern_pg_narrow(&s->cx, &s->query, &o->condition, value, is_null))
-            stern_pg_raise(&s->cx);
-    }
+    s->query = s->arrays_query;
+    narrow(s, &s->cx, &s->query, false);
 
     stern_rows *rows = stern_query_open(&s->cx, &s->query, s->arguments);
     if (rows == NULL)
@@ -178,8 +228,6 @@ static void start_rows(scan *s)
 
     if (!s->has_arguments)
         read_arguments(s);
-    MemoryContextReset(s->row_memory);
-    MemoryContextSwitchTo(s->row_memory);
     s->rows = s->has_null_argument ? NULL : open_rows(s);
     s->given = 0;
     s->is_started = true;
@@ -252,7 +300,8 @@ static bool next_row(scan *s, TupleTableSlot *slot)
     }
     if (s->rows == NULL)
         return false;
-    if (!s->rows->next(&s->cx, s->rows)) {
+    if (!(s->query.filtered != 0 ? stern_query_next(&s->cx, &s->query, s->rows, &s->seen)
+                                 : s->rows->next(&s->cx, s->rows))) {
         if (s->cx.status != STERN_OK)
             stern_pg_raise(&s->cx);
         s->rows = NULL;
@@ -295,8 +344,8 @@ static bool next_kept_row(scan *s, TupleTableSlot *slot, Index number)
     memcpy(slot->tts_values, s->kept_row->tts_values, (size_t)s->whole_row->natts * sizeof(Datum));
     memcpy(slot->tts_isnull, s->kept_row->tts_isnull, (size_t)s->whole_row->natts);
     fill_whole_row(s, slot);
-    foreach (cell, s->operands)
-        if (slot->tts_isnull[((operand *)lfirst(cell))->condition.column])
+    foreach (cell, s->pushed)
+        if (slot->tts_isnull[((pushed_clause *)lfirst(cell))->condition.column])
             ereport(ERROR, errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
                     errmsg("%s: a rank past 64 bits cannot be rechecked after a concurrent update",
                            s->function->name),
@@ -338,11 +387,13 @@ static void rescan(CustomScanState *node)
     ExecScanReScan(&node->ss);
     s->is_started = false;
     s->has_arguments &= !bms_overlap(node->ss.ps.chgParam, s->argument_parameters);
+    s->has_arrays_query &= !bms_overlap(node->ss.ps.chgParam, s->array_parameters);
 }
 
 static void end_scan(CustomScanState *node)
 {
     MemoryContextDelete(((scan *)node)->argument_memory);
+    MemoryContextDelete(((scan *)node)->array_memory);
     MemoryContextDelete(((scan *)node)->row_memory);
 }
 

@@ -15,8 +15,9 @@
 /* A full scan may never find the rows that a lookup would, so it is longer than any table. */
 #define FULL_SCAN_ROWS 1e15
 
-/* What is left of a short set by a constraint whose operand is not known. */
+/* What is left of a short set by a constraint whose operand is not known, and by two on its key. */
 #define SELECTIVITY 0.25
+#define RANGE_ROWS 10
 
 /* These make the planner prefer any plan that supplies one more argument. */
 #define OMITTED_ARGUMENT_FACTOR 1e20
@@ -61,9 +62,9 @@ static bool names_rows(const stern_table *t, const stern_term *term)
 }
 
 typedef struct estimate {
-    double rows; /* by the arguments and the literal bounds on the key, or -1 */
-    double kept; /* by the other constraints */
-    bool is_bounded;
+    double rows;       /* by the arguments and the literal bounds on the key, or -1 */
+    double kept;       /* by the other constraints */
+    bool has_bound[2]; /* whether those bound the key from below, and from above */
 } estimate;
 
 /* A bad argument gives no estimate, and no error: the scan may never run. */
@@ -75,7 +76,7 @@ static int estimate_rows(const stern_table *t, const stern_plan *plan, sqlite3_i
     stern_sqlite_context context;
     stern_context *cx = stern_sqlite_begin(&context, t->db, t->function->name);
 
-    *e = (estimate){-1, 1, false};
+    *e = (estimate){-1, 1, {false, false}};
     for (int k = 0; k < plan->count && cx->status == STERN_OK; k++) {
         const stern_term *term = &plan->terms[k];
         sqlite3_value *value = term->is_list ? NULL : constant_of(info, k);
@@ -87,7 +88,8 @@ static int estimate_rows(const stern_table *t, const stern_plan *plan, sqlite3_i
             stern_sqlite_narrow(cx, t, &query, term, value);
         } else if (stern_table_seeks_by(t, term->field, term->comparison->relation)) {
             e->kept *= SELECTIVITY;
-            e->is_bounded |= is_on_key(t, term, STERN_LT | STERN_LE);
+            e->has_bound[0] |= is_on_key(t, term, STERN_GT | STERN_GE);
+            e->has_bound[1] |= is_on_key(t, term, STERN_LT | STERN_LE);
         }
     }
     if (cx->status == STERN_OK)
@@ -104,7 +106,7 @@ static double size_class(const estimate *e)
     double rows = e->rows < 0 ? STERN_MAX_GUESS : e->rows;
     double size = 1;
 
-    for (int64_t left = (int64_t)(e->is_bounded && rows > SCAN_ROWS ? SCAN_ROWS : rows); left > 0;
+    for (int64_t left = (int64_t)(e->has_bound[1] && rows > SCAN_ROWS ? SCAN_ROWS : rows); left > 0;
          left /= 4)
         size *= 1.25;
     return size;
@@ -120,11 +122,14 @@ static int cost_scan(const stern_table *t, const stern_plan *plan, bool misses_a
                      sqlite3_index_info *info)
 {
     bool lists_reps = stern_table_seeks_by(t, 0, STERN_PREFIX);
-    estimate e = {-1, 1, false};
+    estimate e = {-1, 1, {false, false}};
     int rc = lists_reps || misses_a_lookup ? estimate_rows(t, plan, info, &e) : SQLITE_OK;
+    double kept = e.rows * e.kept;
 
+    if (e.has_bound[0] && e.has_bound[1] && kept > RANGE_ROWS)
+        kept = RANGE_ROWS;
     if (lists_reps && e.rows >= 0 && e.rows < SCAN_COST)
-        set_cost(info, LOOKUP_COST + e.rows * e.kept, e.rows * e.kept);
+        set_cost(info, LOOKUP_COST + kept, kept);
     else if (misses_a_lookup)
         set_cost(info, FULL_SCAN_ROWS * size_class(&e), FULL_SCAN_ROWS * size_class(&e));
     else

@@ -22,9 +22,7 @@ class Endless:
     def answer(self, sql):
         """The rows of a query that may look at a few hundred rows, and may not store a set."""
         if self.host.name == "sqlite":
-            steps = itertools.count()
-            self.host.connection.set_progress_handler(lambda: next(steps) > 50, 100)
-            return self.host.rows(sql)
+            return self.host.rows_within(5000, sql)
 
         def looked_at(plan):
             rows = plan["Actual Rows"] + plan.get("Rows Removed by Filter", 0)

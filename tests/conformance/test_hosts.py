@@ -10,13 +10,14 @@ from ..tools import ROOT
 from .answers import CASES, Answers, ReferenceData
 from .endless import Endless
 from .inputs import CALLS, Inputs
+from .joins import Joins
 from .oeis_terms import OeisTerms
 from .random_joins import RandomJoins
 from .random_queries import RandomQueries
 from .spellings import Spellings
 
 SQLITE_ONLY = {"bignum_sum", "bignum_min", "bignum_max"}
-SUITES = [Answers, Inputs, Spellings, OeisTerms, Endless, RandomQueries, RandomJoins]
+SUITES = [Answers, Inputs, Spellings, OeisTerms, Endless, Joins, RandomQueries, RandomJoins]
 if "STERN_DATA" in os.environ:
     SUITES.append(ReferenceData)
 else:

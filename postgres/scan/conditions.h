@@ -1,0 +1,42 @@
+/* The clauses that can be pushed down to a set. Include postgres.h first. */
+#ifndef STERN_PG_CONDITIONS_H
+#define STERN_PG_CONDITIONS_H
+
+#include "nodes/primnodes.h"
+
+#include "../binding.h"
+
+#pragma GCC visibility push(hidden)
+
+typedef struct stern_pg_operand {
+    Expr *value;
+    Oid type; /* of its members, if it is an array */
+    bool is_array;
+    bool is_rounded; /* the column is cast to floating point */
+} stern_pg_operand;
+
+/* A clause as "column relation operand", for at least one of its operands. */
+typedef struct stern_pg_condition {
+    int column;
+    stern_operator relation;
+    List *operands;
+    bool is_like; /* so the set keeps too many rows, and the clause is still needed */
+} stern_pg_condition;
+
+/* The column that an expression is, perhaps with a cast that is exact; or -1. */
+int stern_pg_column_of(const stern_function *function, int varno, Expr *expression);
+
+/* What an operator means in the default order of a type, or 0. */
+stern_operator stern_pg_relation_of(Oid operator_id, Oid type);
+
+/* Whether a clause has such a form, for a set whose columns are the Vars of this number. */
+bool stern_pg_parse_condition(const stern_function *function, int varno, Expr *clause,
+                              stern_pg_condition *condition);
+
+/* Adds the condition to the query, with its operands' values, which must outlive the query. */
+bool stern_pg_narrow(stern_context *cx, stern_query *query, const stern_pg_condition *condition,
+                     const NullableDatum *values);
+
+#pragma GCC visibility pop
+
+#endif

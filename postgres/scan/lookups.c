@@ -1,0 +1,143 @@
+/* The parameterized paths of a set: lookups by the rows of other relations. */
+#include "postgres.h"
+
+#include "optimizer/optimizer.h"
+#include "optimizer/pathnode.h"
+#include "optimizer/paths.h"
+#include "optimizer/restrictinfo.h"
+
+#include "planner.h"
+
+/* Accepts each of the set's expressions once: the planner looks at one for each call. */
+static bool is_new_member(PlannerInfo *root, RelOptInfo *rel, EquivalenceClass *equal,
+                          EquivalenceMember *member, void *state)
+{
+    List **seen = state;
+    EquivalenceMember *present = linitial(*seen);
+
+    (void)root;
+    (void)rel;
+    (void)equal;
+    if (present == NULL && !list_member_ptr(*seen, member))
+        linitial(*seen) = present = member;
+    return member == present;
+}
+
+/* The join clauses that could be checked in the scan, were their other relations read first. */
+static List *join_clauses(const stern_pg_set *set)
+{
+    RelOptInfo *rel = set->rel;
+    List *clauses = NIL;
+    List *seen = list_make1(NULL);
+    ListCell *cell;
+
+    foreach (cell, rel->joininfo)
+        if (join_clause_is_movable_to(lfirst(cell), rel))
+            clauses = lappend(clauses, lfirst(cell));
+    while (rel->has_eclass_joins) {
+        clauses = list_concat(
+            clauses, generate_implied_equalities_for_column(set->root, rel, is_new_member, &seen,
+                                                            rel->lateral_referencers));
+        if (linitial(seen) == NULL)
+            break;
+        seen = lcons(NULL, seen);
+    }
+    return clauses;
+}
+
+/* Whether an outer join must read the set before one of these relations. */
+static bool must_come_first(const stern_pg_set *set, Relids others)
+{
+    ListCell *cell;
+
+    foreach (cell, set->root->join_info_list) {
+        const SpecialJoinInfo *join = lfirst(cell);
+
+        if (join->jointype != JOIN_SEMI && bms_overlap(set->rel->relids, join->syn_lefthand) &&
+            bms_overlap(others, join->syn_righthand))
+            return true;
+    }
+    return false;
+}
+
+/* A clause that is partly a filter, like "value =", would scan the set again for each outer row. */
+List *stern_pg_lookups(const stern_pg_set *set)
+{
+    RelOptInfo *rel = set->rel;
+    List *lookups = NIL;
+    Relids all = NULL;
+    ListCell *cell;
+
+    foreach (cell, join_clauses(set)) {
+        RestrictInfo *clause = lfirst(cell);
+        Relids others =
+            bms_difference(bms_union(clause->clause_relids, rel->lateral_relids), rel->relids);
+        stern_pg_condition condition;
+
+        if (stern_pg_pushes_down(set, clause, &condition) &&
+            (set->function->takes[condition.column] & condition.relation) &&
+            !bms_equal(others, rel->lateral_relids) && !must_come_first(set, others)) {
+            all = bms_union(all, others);
+            lookups =
+                list_append_unique_ptr(lookups, get_baserel_parampathinfo(set->root, rel, others));
+            lookups =
+                list_append_unique_ptr(lookups, get_baserel_parampathinfo(set->root, rel, all));
+        }
+    }
+    return lookups;
+}
+
+static bool can_look_up(const stern_pg_set *set, List *lookups, Relids waiting);
+
+/* Not if it is an endless set that waits for a lookup from those that wait for it. */
+static bool can_come_first(PlannerInfo *root, int relid, Relids waiting)
+{
+    stern_pg_set set;
+
+    if (bms_is_member(relid, waiting))
+        return false;
+    if (relid >= root->simple_rel_array_size ||
+        !stern_pg_describe_set(root, root->simple_rel_array[relid], &set) ||
+        !stern_pg_may_be_endless(stern_pg_estimate_rows(&set, set.rel->baserestrictinfo)))
+        return true;
+
+    List *lookups = stern_pg_lookups(&set);
+    return lookups == NIL || can_look_up(&set, lookups, waiting);
+}
+
+static bool can_look_up(const stern_pg_set *set, List *lookups, Relids waiting)
+{
+    ListCell *cell;
+
+    /* Many endless sets that are all joined to each other would make this search a long one. */
+    if (bms_num_members(waiting) > 2)
+        return false;
+    waiting = bms_union(waiting, set->rel->relids);
+    foreach (cell, lookups) {
+        Relids others = ((ParamPathInfo *)lfirst(cell))->ppi_req_outer;
+        int relid = bms_next_member(others, -1);
+
+        while (relid >= 0 && can_come_first(set->root, relid, waiting))
+            relid = bms_next_member(others, relid);
+        if (relid < 0)
+            return true;
+    }
+    return false;
+}
+
+bool stern_pg_can_look_up(const stern_pg_set *set, List *lookups)
+{
+    return can_look_up(set, lookups, NULL);
+}
+
+double stern_pg_size_for_join(const stern_pg_set *set, const ParamPathInfo *lookup)
+{
+    SpecialJoinInfo *join = makeNode(SpecialJoinInfo);
+
+    join->min_lefthand = join->syn_lefthand = lookup->ppi_req_outer;
+    join->min_righthand = join->syn_righthand = set->rel->relids;
+    join->jointype = JOIN_INNER;
+
+    Selectivity kept = clauselist_selectivity(set->root, lookup->ppi_clauses, 0, JOIN_INNER, join);
+    return kept > 0 ? clamp_row_est(lookup->ppi_rows / kept) : STERN_ENDLESS_ROWS;
+}

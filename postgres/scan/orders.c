@@ -1,0 +1,71 @@
+/* The orders that a set can give, as pathkeys. */
+#include "postgres.h"
+
+#include "access/stratnum.h"
+#include "optimizer/paths.h"
+#include "utils/typcache.h"
+
+#include "planner.h"
+
+/* The number of the attribute that a key sorts by in its type's own order, or 0. */
+static int attribute_sorted_by(const stern_pg_set *set, const PathKey *key)
+{
+    for (int number = 1; number <= set->attributes; number++) {
+        Var *var = stern_pg_attribute(set, number);
+
+        if (find_ec_member_matching_expr(key->pk_eclass, (Expr *)var, set->rel->relids) != NULL &&
+            key->pk_opfamily ==
+                lookup_type_cache(var->vartype, TYPECACHE_BTREE_OPFAMILY)->btree_opf)
+            return number;
+    }
+    return 0;
+}
+
+static bool descends(const PathKey *key)
+{
+#if PG_VERSION_NUM >= 180000
+    return key->pk_cmptype == COMPARE_GT;
+#else
+    return key->pk_strategy == BTGreaterStrategyNumber;
+#endif
+}
+
+static bool extend_order(const stern_pg_set *set, stern_order *order, const PathKey *key)
+{
+    int number = attribute_sorted_by(set, key);
+
+    if (number == 0 || (order->by_key == 0 && descends(key) && !set->may_seek))
+        return false;
+    if (number <= set->columns)
+        return stern_order_by(set->function, order, number - 1, descends(key));
+    if (order->by_key == 0)
+        order->by_key = descends(key) ? -1 : 1;
+    return true;
+}
+
+/* No column with an order has NULLs to place. */
+List *stern_pg_keys_to_give(const stern_pg_set *set, List *wanted, stern_order *order)
+{
+    int count = 0;
+
+    while (count < list_length(wanted) && extend_order(set, order, list_nth(wanted, count)))
+        count++;
+    return list_truncate(list_copy(wanted), count);
+}
+
+List *stern_pg_natural_keys(const stern_pg_set *set)
+{
+    int column = stern_column_number(set->function, set->function->ordered_by);
+
+    if (column < 0)
+        return NIL;
+
+    Var *var = stern_pg_attribute(set, column + 1);
+    Oid less_than = lookup_type_cache(var->vartype, TYPECACHE_LT_OPR)->lt_opr;
+#if PG_VERSION_NUM >= 160000
+    return build_expression_pathkey(set->root, (Expr *)var, less_than, set->rel->relids, false);
+#else
+    return build_expression_pathkey(set->root, (Expr *)var, NULL, less_than, set->rel->relids,
+                                    false);
+#endif
+}

@@ -1,0 +1,90 @@
+/* A path for the custom scan, its cost, and its plan. */
+#include "postgres.h"
+
+#include "nodes/makefuncs.h"
+#include "optimizer/cost.h"
+#include "optimizer/optimizer.h"
+
+#include "executor.h"
+#include "planner.h"
+
+/* Opening a set, in units of cpu_operator_cost. */
+#define OPENING_COST 20
+
+static List *target_list(const stern_pg_set *set)
+{
+    List *names = set->root->simple_rte_array[set->rel->relid]->eref->colnames;
+    List *entries = NIL;
+
+    for (int k = 1; k <= set->attributes + 1; k++) {
+        bool is_whole_row = k > set->attributes;
+        Var *var = stern_pg_attribute(set, is_whole_row ? 0 : k);
+        char *name = is_whole_row ? NULL : pstrdup(strVal(list_nth(names, k - 1)));
+
+        entries = lappend(entries, makeTargetEntry((Expr *)var, (AttrNumber)k, name, false));
+    }
+    return entries;
+}
+
+static Plan *make_plan(PlannerInfo *root, RelOptInfo *rel, CustomPath *path, List *targets,
+                       List *clauses, List *children)
+{
+    CustomScan *scan = makeNode(CustomScan);
+    stern_pg_set set;
+    ListCell *cell;
+
+    (void)children;
+    if (!stern_pg_describe_set(root, rel, &set))
+        elog(ERROR, "stern has a path for a relation that is not its own");
+    set.may_seek = intVal(lthird(path->custom_private));
+
+    scan->scan.plan.targetlist = targets;
+    scan->flags = path->flags;
+    scan->custom_exprs = list_make1(set.call);
+    scan->custom_private = path->custom_private;
+    scan->custom_scan_tlist = target_list(&set);
+    scan->methods = &stern_pg_scan_methods;
+    foreach (cell, clauses) {
+        RestrictInfo *clause = lfirst(cell);
+        stern_pg_condition condition;
+        bool is_pushed = stern_pg_pushes_down(&set, clause, &condition);
+
+        if (is_pushed)
+            scan->custom_exprs = lappend(scan->custom_exprs, clause->clause);
+        if (!clause->pseudoconstant && (!is_pushed || condition.is_like))
+            scan->scan.plan.qual = lappend(scan->scan.plan.qual, clause->clause);
+    }
+    return &scan->scan.plan;
+}
+
+Path *stern_pg_make_path(const stern_pg_set *set, ParamPathInfo *parameters,
+                         stern_pg_estimate estimate, List *keys, stern_order order)
+{
+    static const CustomPathMethods methods = {.CustomName = "stern", .PlanCustomPath = make_plan};
+    RelOptInfo *rel = set->rel;
+    CustomPath *scan = makeNode(CustomPath);
+    QualCost arguments;
+
+    cost_qual_eval(&arguments, set->call->args, set->root);
+
+    scan->methods = &methods;
+    scan->custom_private = list_make3(makeInteger(order.by_weight), makeInteger(order.by_key),
+                                      makeInteger(set->may_seek));
+#ifdef CUSTOMPATH_SUPPORT_PROJECTION
+    scan->flags = CUSTOMPATH_SUPPORT_PROJECTION;
+#endif
+    scan->path.pathtype = T_CustomScan;
+    scan->path.parent = rel;
+    scan->path.pathtarget = rel->reltarget;
+    scan->path.param_info = parameters;
+    scan->path.parallel_safe = rel->consider_parallel;
+    scan->path.pathkeys = keys;
+    scan->path.rows = estimate.rows;
+    scan->path.startup_cost = OPENING_COST * cpu_operator_cost + arguments.startup +
+                              arguments.per_tuple + rel->baserestrictcost.startup +
+                              rel->reltarget->cost.startup;
+    scan->path.total_cost = scan->path.startup_cost +
+                            estimate.made * (cpu_tuple_cost + rel->baserestrictcost.per_tuple) +
+                            estimate.rows * rel->reltarget->cost.per_tuple;
+    return &scan->path;
+}

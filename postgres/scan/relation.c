@@ -1,0 +1,93 @@
+/* Recognising a set among the relations of a query, and the clauses to push down to it. */
+#include "postgres.h"
+
+#include "access/sysattr.h"
+#include "funcapi.h"
+#include "nodes/makefuncs.h"
+#include "optimizer/optimizer.h"
+#include "optimizer/restrictinfo.h"
+
+#include "planner.h"
+
+FuncExpr *stern_pg_call_of(const RangeTblEntry *entry)
+{
+    if (entry->rtekind != RTE_FUNCTION || list_length(entry->functions) != 1)
+        return NULL;
+
+    Node *expression = linitial_node(RangeTblFunction, entry->functions)->funcexpr;
+    return IsA(expression, FuncExpr) && ((FuncExpr *)expression)->funcretset
+               ? (FuncExpr *)expression
+               : NULL;
+}
+
+/* The ordinality counts rows before any condition, so only ranks can give it after a seek. */
+static bool may_seek(const stern_pg_set *set)
+{
+    List *uses = list_concat(extract_actual_clauses(set->rel->baserestrictinfo, false),
+                             set->rel->reltarget->exprs);
+    Bitmapset *used = NULL;
+
+    pull_varattnos((Node *)uses, set->rel->relid, &used);
+    bool uses_ordinality =
+        set->attributes > set->columns &&
+        (bms_is_member(set->attributes - FirstLowInvalidHeapAttributeNumber, used) ||
+         bms_is_member(InvalidAttrNumber - FirstLowInvalidHeapAttributeNumber, used));
+    return set->function->seek != NULL && (stern_pg_has_ranks(set->function) || !uses_ordinality);
+}
+
+bool stern_pg_describe_set(PlannerInfo *root, RelOptInfo *rel, stern_pg_set *set)
+{
+    if (rel == NULL || !IS_SIMPLE_REL(rel))
+        return false;
+
+    const RangeTblEntry *entry = root->simple_rte_array[rel->relid];
+    *set = (stern_pg_set){.root = root, .rel = rel, .call = stern_pg_call_of(entry)};
+    if (set->call != NULL)
+        set->function = stern_pg_set_behind(set->call->funcid);
+    if (set->function == NULL)
+        return false;
+    set->columns = stern_column_count(set->function);
+    set->attributes = set->columns + entry->funcordinality;
+    set->may_seek = may_seek(set);
+    return list_length(entry->eref->colnames) == set->attributes;
+}
+
+Var *stern_pg_attribute(const stern_pg_set *set, int number)
+{
+    Oid type = number == 0 ? RECORDOID : INT8OID;
+    Oid collation = InvalidOid;
+
+    if (number >= 1 && number <= set->columns) {
+        TupleDesc description = get_expr_result_tupdesc((Node *)set->call, false);
+
+        type = TupleDescAttr(description, number - 1)->atttypid;
+        collation = TupleDescAttr(description, number - 1)->attcollation;
+    }
+    return makeVar((int)set->rel->relid, (AttrNumber)number, type, -1, collation, 0);
+}
+
+/* An operand is evaluated once for each scan, so it must not change from row to row. */
+bool stern_pg_pushes_down(const stern_pg_set *set, RestrictInfo *clause,
+                          stern_pg_condition *condition)
+{
+    int relid = (int)set->rel->relid;
+    ListCell *cell;
+
+    if (!set->may_seek || clause->pseudoconstant ||
+        !stern_pg_parse_condition(set->function, relid, clause->clause, condition))
+        return false;
+    foreach (cell, condition->operands) {
+        Node *value = (Node *)((stern_pg_operand *)lfirst(cell))->value;
+
+        if (bms_is_member(relid, pull_varnos(set->root, value)) ||
+            contain_volatile_functions(value))
+            return false;
+    }
+    return true;
+}
+
+List *stern_pg_clauses(const stern_pg_set *set, const ParamPathInfo *parameters)
+{
+    return list_concat_copy(set->rel->baserestrictinfo,
+                            parameters != NULL ? parameters->ppi_clauses : NIL);
+}
