@@ -24,7 +24,8 @@
 #define STERN_MAX_WIDTH 1048576    /* of a representation */
 #define STERN_MAX_POLY_WIDTH 16384 /* of stern_bsd_weights, and bits of n in stern_poly */
 #define STERN_MAX_DIGIT 32767      /* in size, in a list of digits */
-#define STERN_MAX_WINDOW 16        /* of stern_bsd_wnaf */
+#define STERN_MAX_WINDOW 16        /* of stern_bsd_wnaf and stern_bsd_radix_value */
+#define STERN_MAX_BOOTH_WINDOW 15  /* so that its digits are within STERN_MAX_DIGIT */
 #define STERN_MAX_OPERATORS 1000   /* in an expression */
 #define STERN_MAX_NESTING 100      /* of parentheses in an expression */
 
@@ -239,7 +240,7 @@ bool stern_brocot_index(stern_context *cx, const stern_int *p, const stern_int *
 
 /*
  * An argument rep or digits of a stern_bsd_ function has any spelling of docs/integers.md. Only its
- * value and its weight can be taken if it has digits beyond 1 and -1.
+ * value, its weight and its terms can be taken if it has digits beyond 1 and -1.
  */
 
 /* Which end of a list of digits comes first. */
@@ -284,6 +285,18 @@ bool stern_bsd_naf_padded(stern_context *cx, const stern_int *n, int64_t i, ster
 /* The shortest width-w NAF, of at least one digit, for w from 2 to STERN_MAX_WINDOW. */
 bool stern_bsd_wnaf(stern_context *cx, const stern_int *n, int64_t w, stern_first first,
                     stern_value *result);
+
+/* Booth's digits in radix 2^w, w from 1 to STERN_MAX_BOOTH_WINDOW: at least one, none a leading 0.
+ */
+bool stern_bsd_booth(stern_context *cx, const stern_int *n, int64_t w, stern_first first,
+                     stern_value *result);
+
+/* The integer that digits stand for in radix 2^w, for w from 1 to STERN_MAX_WINDOW. */
+bool stern_bsd_radix_value(stern_context *cx, stern_text digits, int64_t w, stern_first first,
+                           stern_value *result);
+
+/* The nearest integer to n with at most k >= 0 non-zero digits; of two, the one nearer 0. */
+bool stern_bsd_round(stern_context *cx, const stern_int *n, int64_t k, stern_value *result);
 
 /* The bit length of n plus one. No greater width adds a representation of least weight. */
 bool stern_unbounded_width(stern_context *cx, const stern_int *n, int64_t *i);
@@ -333,6 +346,13 @@ stern_rows *stern_hyperbinary_reps_padded(stern_context *cx, const stern_int *n,
 
 /* (rep_a, rep_b, weight): one row, the joint sparse form, and the positions where it is not 0. */
 stern_rows *stern_bsd_jsf(stern_context *cx, const stern_int *a, const stern_int *b);
+
+/* (power, digit): the non-zero digits of rep, highest first. */
+stern_rows *stern_bsd_terms(stern_context *cx, stern_text rep, stern_first first);
+
+/* (n, weight): from start to stop inclusive, each n whose least weight is at most k >= 0. */
+stern_rows *stern_bsd_sparse(stern_context *cx, const stern_int *start, const stern_int *stop,
+                             int64_t k);
 
 /* (weight, count): the weights that occur among the representations of n, ascending. */
 stern_rows *stern_bsd_weights(stern_context *cx, const stern_int *n, int64_t i);

@@ -84,7 +84,35 @@ bool stern_reject_type_with(stern_context *cx, const stern_field *argument, cons
 /* Fails because the call does not give this argument. */
 bool stern_reject_missing(stern_context *cx, const stern_field *argument);
 
-/* ---- Aggregates, for a host that has no exact ones of its own ---- */
+/* ---- Operators and aggregates, for a host that has no exact ones of its own ---- */
+
+typedef enum stern_operation {
+    STERN_ADD,
+    STERN_SUBTRACT,
+    STERN_MULTIPLY,
+    STERN_DIVIDE,
+    STERN_MODULO
+} stern_operation;
+
+/* A quotient is cut toward 0, and a remainder has the sign of a. Both are STERN_NULL if b is 0. */
+bool stern_operate(stern_context *cx, stern_operation operation, const stern_int *a,
+                   const stern_int *b, stern_value *result);
+
+/* The same on machine integers. False where that may not do: stern_operate takes those. */
+static inline bool stern_operate_on_words(stern_operation operation, int64_t a, int64_t b,
+                                          int64_t *result)
+{
+    if (operation == STERN_ADD)
+        return !__builtin_add_overflow(a, b, result);
+    if (operation == STERN_SUBTRACT)
+        return !__builtin_sub_overflow(a, b, result);
+    if (operation == STERN_MULTIPLY)
+        return !__builtin_mul_overflow(a, b, result);
+    if (b == 0 || b == -1)
+        return false;
+    *result = operation == STERN_DIVIDE ? a / b : a % b;
+    return true;
+}
 
 typedef enum stern_aggregation {
     STERN_SUM,

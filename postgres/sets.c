@@ -10,6 +10,8 @@
     DO(bsd_reps) \
     DO(bsd_min_reps) \
     DO(bsd_jsf) \
+    DO(bsd_terms) \
+    DO(bsd_sparse) \
     DO(bsd_weights) \
     DO(bsd_maxima) \
     DO(hyperbinary_reps) \

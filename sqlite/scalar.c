@@ -36,7 +36,8 @@ static void keep_memo(sqlite3_context *call, const stern_memo *memo)
     sqlite3_set_auxdata(call, MEMO_NUMBER, copy, release_memo);
 }
 
-static void call_any(sqlite3_context *call, int count, sqlite3_value **values)
+__attribute__((noinline)) static void call_any(sqlite3_context *call, int count,
+                                               sqlite3_value **values)
 {
     const stern_function *function = sqlite3_user_data(call);
     stern_value arguments[STERN_MAX_ARGUMENTS];
@@ -61,7 +62,7 @@ static void call_any(sqlite3_context *call, int count, sqlite3_value **values)
         keep_memo(call, &fresh);
 }
 
-/* On machine words these two take less time than setting up a context would. */
+/* On machine words these take less time than setting up a context would. */
 
 static void call_stern(sqlite3_context *call, int count, sqlite3_value **values)
 {
@@ -88,12 +89,45 @@ static void call_bsd_count(sqlite3_context *call, int count, sqlite3_value **val
         call_any(call, count, values);
 }
 
+static inline void operate(sqlite3_context *call, int count, sqlite3_value **values,
+                           stern_operation operation)
+{
+    int64_t result;
+
+    if (sqlite3_value_type(values[0]) == SQLITE_INTEGER &&
+        sqlite3_value_type(values[1]) == SQLITE_INTEGER &&
+        stern_operate_on_words(operation, sqlite3_value_int64(values[0]),
+                               sqlite3_value_int64(values[1]), &result))
+        sqlite3_result_int64(call, result);
+    else
+        call_any(call, count, values);
+}
+
+#define OPERATOR(name, operation)                                                                  \
+    static void name(sqlite3_context *call, int count, sqlite3_value **values)                     \
+    {                                                                                              \
+        operate(call, count, values, operation);                                                   \
+    }
+
+OPERATOR(call_add, STERN_ADD)
+OPERATOR(call_subtract, STERN_SUBTRACT)
+OPERATOR(call_multiply, STERN_MULTIPLY)
+OPERATOR(call_divide, STERN_DIVIDE)
+OPERATOR(call_modulo, STERN_MODULO)
+
 static callback *callback_for(const stern_function *function)
 {
-    if (strcmp(function->name, "stern") == 0)
-        return call_stern;
-    if (strcmp(function->name, "bsd_count") == 0)
-        return call_bsd_count;
+    static const struct {
+        const char *name;
+        callback *call;
+    } quick[] = {{"stern", call_stern},         {"bsd_count", call_bsd_count},
+                 {"bignum_add", call_add},      {"bignum_sub", call_subtract},
+                 {"bignum_mul", call_multiply}, {"bignum_div", call_divide},
+                 {"bignum_mod", call_modulo}};
+
+    for (size_t k = 0; k < sizeof quick / sizeof quick[0]; k++)
+        if (strcmp(function->name, quick[k].name) == 0)
+            return quick[k].call;
     return call_any;
 }
 

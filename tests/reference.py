@@ -59,6 +59,11 @@ def hyperbinary_reps(n, i):
     return [(rep, rank) for rank, rep in enumerate(reps)]
 
 
+def bsd_sparse(start, stop, k):
+    rows = [(n, weight_range(n, n.bit_length() + 1)[0]) for n in range(start, stop + 1)]
+    return [(n, weight) for n, weight in rows if weight <= k]
+
+
 def stern_series(start, stop):
     return [(n, stern(n)) for n in range(start, stop + 1)]
 

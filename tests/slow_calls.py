@@ -43,6 +43,11 @@ def slow_calls():
         "bsd_wnaf": (alternating(MAX_WIDTH), 2),
         "bsd_jsf": (alternating(MAX_WIDTH), "0x" + "3" * (MAX_WIDTH // 4)),
         "bsd_rep": (",".join("1" * MAX_WIDTH), "lsb"),
+        "bsd_booth": (alternating(15 * MAX_WIDTH - 4), 15),
+        "bsd_radix_value": ("[" + "-32767," * MAX_WIDTH + "]", 16),
+        "bsd_round": (decimal, MAX_BITS // 8),
+        "bsd_sparse": (decimal, "0x" + "f" * (MAX_BITS // 4), MAX_BITS // 4),
+        "bsd_terms": (rep,),
         "bsd_min_weight": wide,
         "bsd_min_count": ("0x" + "3" * (MAX_WIDTH // 4), MAX_WIDTH),
         "bsd_value": (rep,),
@@ -67,7 +72,7 @@ SETS = {"bsd_reps": "rep", "bsd_min_reps": "rep", "hyperbinary_reps": "rep",
         "bsd_weights": "count", "stern_poly": "coefficient", "bsd_maxima": "n",
         "stern_series": "n", "oeis_bfile": "value", "bsd_jsf": "weight",
         "stern_records": "n", "stern_brocot": "p", "stern_brocot_path": "length",
-        "oeis_terms": "value"}
+        "oeis_terms": "value", "bsd_sparse": "weight", "bsd_terms": "digit"}
 
 
 def prepare(host, name, wrapper="count"):
@@ -90,4 +95,4 @@ def prepare(host, name, wrapper="count"):
 LONG_RUNNING = ["stern", "bsd_count", "hyperbinary_count", "stern_integer", "calkin_wilf_index",
                 "bsd_unrank", "bsd_random", "bsd_weights", "stern_poly", "stern_series",
                 "stern_sum", "stern_max", "stern_brocot_index", "stern_brocot", "oeis_bfile",
-                "oeis_terms"]
+                "oeis_terms", "bsd_round", "bsd_sparse"]

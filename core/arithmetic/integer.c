@@ -25,14 +25,13 @@ bool stern_int_times(stern_context *cx, const char *name, stern_int *x, const st
            stern_check_integer(cx, name, x);
 }
 
-bool stern_int_divide(stern_context *cx, stern_int *x, const stern_int *y, bool *is_exact)
+bool stern_int_divide(stern_context *cx, stern_int *x, const stern_int *y, stern_int *rest)
 {
-    stern_int rest = *x;
-
-    if (!stern_nat_new(cx, x, rest.size + 1) || !stern_nat_divide(cx, x, &rest, y))
+    *rest = *x;
+    if (!stern_nat_new(cx, x, rest->size + 1) || !stern_nat_divide(cx, x, rest, y))
         return false;
-    x->negative = rest.negative != y->negative && x->size > 0;
-    *is_exact = rest.size == 0;
+    x->negative = rest->negative != y->negative && x->size > 0;
+    rest->negative &= rest->size > 0;
     return true;
 }
 

@@ -10,8 +10,8 @@
 bool stern_int_plus(stern_context *cx, const char *name, stern_int *x, const stern_int *y);
 bool stern_int_times(stern_context *cx, const char *name, stern_int *x, const stern_int *y);
 
-/* y is not 0. */
-bool stern_int_divide(stern_context *cx, stern_int *x, const stern_int *y, bool *is_exact);
+/* Rounds toward 0, and leaves the remainder in the old memory of x. y is not 0. */
+bool stern_int_divide(stern_context *cx, stern_int *x, const stern_int *y, stern_int *rest);
 
 /* The exponent is not negative. 0^0 is 1. */
 bool stern_int_raise(stern_context *cx, const char *name, stern_int *x, const stern_int *exponent);

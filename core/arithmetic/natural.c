@@ -69,6 +69,18 @@ void stern_nat_subtract(stern_int *r, const stern_int *a, const stern_int *b)
     stern_nat_trim(r, a->size);
 }
 
+void stern_nat_move(stern_int *x, int64_t power, bool down)
+{
+    mp_size_t limb = power / GMP_NUMB_BITS;
+    mp_size_t size = stern_max(x->size, limb) + 1;
+
+    for (mp_size_t k = x->size; k < size; k++)
+        x->limbs[k] = 0;
+    (down ? mpn_sub_1 : mpn_add_1)(x->limbs + limb, x->limbs + limb, size - limb,
+                                   (mp_limb_t)1 << power % GMP_NUMB_BITS);
+    stern_nat_trim(x, size);
+}
+
 void stern_int_difference(stern_int *r, const stern_int *a, const stern_int *b)
 {
     r->negative = stern_nat_compare(a, b) < 0;

@@ -77,6 +77,16 @@ static inline mp_limb_t stern_nat_window(const stern_int *x, int64_t position)
     return stern_nat_limb(x, k) >> shift | stern_nat_limb(x, k + 1) << 1 << (63 - shift);
 }
 
+/* Without the instruction, which a portable build lacks, this is quicker than the compiler's call.
+ */
+static inline int64_t stern_count_ones(mp_limb_t x)
+{
+    x -= x >> 1 & UINT64_C(0x5555555555555555);
+    x = (x & UINT64_C(0x3333333333333333)) + (x >> 2 & UINT64_C(0x3333333333333333));
+    x = (x + (x >> 4)) & UINT64_C(0x0F0F0F0F0F0F0F0F);
+    return (int64_t)(x * UINT64_C(0x0101010101010101) >> 56);
+}
+
 static inline unsigned stern_limbs_bit(const mp_limb_t *limbs, int64_t position)
 {
     return limbs[(uint64_t)position / GMP_NUMB_BITS] >> (uint64_t)position % GMP_NUMB_BITS & 1;
@@ -100,6 +110,9 @@ void stern_nat_increment(stern_int *x);
 
 /* a >= b. */
 void stern_nat_subtract(stern_int *r, const stern_int *a, const stern_int *b);
+
+/* Adds 2^power to x, or subtracts it from an x that is no less. Needs a limb more than either. */
+void stern_nat_move(stern_int *x, int64_t power, bool down);
 
 /* r = |a| - |b|, with its sign. */
 void stern_int_difference(stern_int *r, const stern_int *a, const stern_int *b);

@@ -28,11 +28,24 @@ bool stern_check_positive(stern_context *cx, const char *name, const stern_int *
             STERN_FAIL(cx, STERN_INVALID, NULL, "%s must be at least 1, but is 0", name));
 }
 
+bool stern_check_count(stern_context *cx, const char *name, int64_t count)
+{
+    return count >= 0 || fail_negative(cx, name, count);
+}
+
 bool stern_check_width(stern_context *cx, int64_t i, int64_t limit)
 {
-    if (i < 0)
-        return fail_negative(cx, "i", i);
-    return stern_check_length(cx, "the width i is", i, limit);
+    return stern_check_count(cx, "i", i) && stern_check_length(cx, "the width i is", i, limit);
+}
+
+bool stern_check_window(stern_context *cx, int64_t w, int least, int most)
+{
+    return (w >= least && w <= most) ||
+           STERN_FAIL(cx, STERN_INVALID,
+                      w > most ? "w is the size of a window in bits, not a number of digits or a "
+                                 "radix."
+                               : NULL,
+                      "w must be from %d to %d, but is %" PRId64, least, most, w);
 }
 
 bool stern_check_bits(stern_context *cx, const stern_int *n, int64_t limit)

@@ -7,6 +7,9 @@
 bool stern_check_not_negative(stern_context *cx, const char *name, const stern_int *x);
 bool stern_check_positive(stern_context *cx, const char *name, const stern_int *x);
 
+bool stern_check_count(stern_context *cx, const char *name, int64_t count);
+bool stern_check_window(stern_context *cx, int64_t w, int least, int most);
+
 /* That the argument i lies in [0, limit]. */
 bool stern_check_width(stern_context *cx, int64_t i, int64_t limit);
 

@@ -1,4 +1,5 @@
 /* The value, weight and digits of a representation, and the digit map. */
+#include "base/check.h"
 #include "text/rep_spellings.h"
 
 static stern_int mask_of(const stern_signs *signs, mp_limb_t *mask)
@@ -6,27 +7,41 @@ static stern_int mask_of(const stern_signs *signs, mp_limb_t *mask)
     return stern_nat_of_limbs(mask, stern_mask_size(signs->width));
 }
 
-/* From the lowest digit, in two's complement: the carry ends as 0 or -1 within 16 more bits. */
-static bool value_of_wide(stern_context *cx, stern_digits digits, stern_int *x)
+/* From the lowest digit, in two's complement: the carry ends as 0 or -1 within 17 more bits. */
+static bool value_in_radix(stern_context *cx, stern_digits digits, int64_t w, stern_int *x)
 {
-    mp_size_t size = stern_limbs_for((int64_t)digits.count + 17);
-    int carry = 0;
+    mp_size_t size = stern_limbs_for(((int64_t)digits.count - 1) * w + 17);
+    int64_t radix = INT64_C(1) << w;
+    int64_t carry = 0;
 
-    if (!stern_nat_new(cx, x, size))
+    if (!stern_spend(cx, 8 * (int64_t)digits.count) || !stern_nat_new(cx, x, size + 1))
         return false;
-    mpn_zero(x->limbs, size);
-    for (size_t j = 0; j < (size_t)size * GMP_NUMB_BITS; j++) {
-        carry += j < digits.count ? digits.data[digits.count - 1 - j] : 0;
+    mpn_zero(x->limbs, size + 1);
+    for (int64_t at = 0, left = (int64_t)digits.count; at < (int64_t)size * GMP_NUMB_BITS;
+         at += w) {
+        carry += left > 0 ? digits.data[--left] : 0;
 
-        int bit = carry % 2 != 0;
-        x->limbs[j / GMP_NUMB_BITS] |= (mp_limb_t)bit << j % GMP_NUMB_BITS;
-        carry = (carry - bit) / 2;
+        mp_limb_t bits = (mp_limb_t)carry & (mp_limb_t)(radix - 1);
+        x->limbs[at / GMP_NUMB_BITS] |= bits << at % GMP_NUMB_BITS;
+        x->limbs[at / GMP_NUMB_BITS + 1] |= bits >> 1 >> (63 - at % GMP_NUMB_BITS);
+        carry = (carry - (int64_t)bits) / radix;
     }
     x->negative = carry < 0;
     if (x->negative)
         mpn_neg(x->limbs, x->limbs, size);
     stern_nat_trim(x, size);
     return true;
+}
+
+bool stern_bsd_radix_value(stern_context *cx, stern_text digits, int64_t w, stern_first first,
+                           stern_value *result)
+{
+    stern_digits list;
+
+    result->type = STERN_INTEGER;
+    return stern_check_window(cx, w, 1, STERN_MAX_WINDOW) &&
+           stern_read_digits(cx, "digits", digits, first, &list) &&
+           value_in_radix(cx, list, w, &result->integer);
 }
 
 bool stern_bsd_value_from(stern_context *cx, stern_text rep, stern_first first, stern_value *result)
@@ -38,7 +53,7 @@ bool stern_bsd_value_from(stern_context *cx, stern_text rep, stern_first first, 
     if (!stern_read_rep(cx, "rep", rep, first, &signs, &wide))
         return false;
     if (wide.data != NULL)
-        return value_of_wide(cx, wide, &result->integer);
+        return value_in_radix(cx, wide, 1, &result->integer);
 
     stern_int minus = mask_of(&signs, signs.minus);
     result->integer = mask_of(&signs, signs.plus);

@@ -1,5 +1,4 @@
 /* The width-w non-adjacent form, from the lowest digit up, skipping each run of zeros at once. */
-#include <inttypes.h>
 #include <string.h>
 
 #include "arithmetic/natural.h"
@@ -35,12 +34,8 @@ static int64_t write_digits(const stern_int *n, int64_t w, int16_t *lowest, int6
 bool stern_bsd_wnaf(stern_context *cx, const stern_int *n, int64_t w, stern_first first,
                     stern_value *result)
 {
-    if (w < 2 || w > STERN_MAX_WINDOW)
-        return STERN_FAIL(
-            cx, STERN_INVALID,
-            w > STERN_MAX_WINDOW ? "w is the size of a window, not a number of digits." : NULL,
-            "w must be from 2 to %d, but is %" PRId64, STERN_MAX_WINDOW, w);
-    if (!stern_check_bits(cx, n, STERN_MAX_WIDTH))
+    if (!stern_check_window(cx, w, 2, STERN_MAX_WINDOW) ||
+        !stern_check_bits(cx, n, STERN_MAX_WIDTH))
         return false;
 
     size_t room = (size_t)stern_int_bits(n) + 1;

@@ -3,6 +3,7 @@
 
 #include "base/value.h"
 #include "digits/listing.h"
+#include "digits/sparse_rows.h"
 #include "query/estimate.h"
 #include "sequence/series.h"
 #include "text/rep_spellings.h"
@@ -78,6 +79,39 @@ static bool call_bsd_wnaf(stern_context *cx, const stern_value *a, stern_value *
     return optional_first(cx, &a[2], &first) &&
            stern_bsd_wnaf(cx, &a[0].integer, a[1].int64, first, result);
 }
+
+static bool call_bsd_booth(stern_context *cx, const stern_value *a, stern_value *result)
+{
+    stern_first first;
+
+    return optional_first(cx, &a[2], &first) &&
+           stern_bsd_booth(cx, &a[0].integer, a[1].int64, first, result);
+}
+
+static bool call_radix_value(stern_context *cx, const stern_value *a, stern_value *result)
+{
+    stern_first first;
+
+    return optional_first(cx, &a[2], &first) &&
+           stern_bsd_radix_value(cx, a[0].text, a[1].int64, first, result);
+}
+
+static bool call_bsd_round(stern_context *cx, const stern_value *a, stern_value *result)
+{
+    return stern_bsd_round(cx, &a[0].integer, a[1].int64, result);
+}
+
+#define OPERATOR(name, operation)                                                                  \
+    static bool name(stern_context *cx, const stern_value *a, stern_value *result)                 \
+    {                                                                                              \
+        return stern_operate(cx, operation, &a[0].integer, &a[1].integer, result);                 \
+    }
+
+OPERATOR(call_add, STERN_ADD)
+OPERATOR(call_subtract, STERN_SUBTRACT)
+OPERATOR(call_multiply, STERN_MULTIPLY)
+OPERATOR(call_divide, STERN_DIVIDE)
+OPERATOR(call_modulo, STERN_MODULO)
 
 static bool width_or_unbounded(stern_context *cx, const stern_value *a, int64_t *i)
 {
@@ -196,6 +230,24 @@ static stern_rows *seek_series(stern_context *cx, const stern_value *a, const st
                                q->order.by_key < 0);
 }
 
+static stern_rows *seek_sparse(stern_context *cx, const stern_value *a, const stern_query *q)
+{
+    return stern_sparse_within(cx, &a[0].integer, &a[1].integer, a[2].int64, q->wanted[0],
+                               q->order.by_key < 0);
+}
+
+static stern_rows *open_sparse(stern_context *cx, const stern_value *a)
+{
+    return stern_bsd_sparse(cx, &a[0].integer, &a[1].integer, a[2].int64);
+}
+
+static stern_rows *open_bsd_terms(stern_context *cx, const stern_value *a)
+{
+    stern_first first;
+
+    return optional_first(cx, &a[1], &first) ? stern_bsd_terms(cx, a[0].text, first) : NULL;
+}
+
 static stern_rows *open_bsd_reps(stern_context *cx, const stern_value *a)
 {
     return list(cx, STERN_LIST_ALL, a, NULL);
@@ -266,9 +318,13 @@ static stern_rows *open_bfile(stern_context *cx, const stern_value *a)
 #define SMALL(name) {name, STERN_INT64}
 #define N BIG("n")
 #define I SMALL("i")
+#define K SMALL("k")
+#define W SMALL("w")
 #define TEXT(name) {name, STERN_TEXT}
 #define REP TEXT("rep")
+#define DIGITS TEXT("digits")
 #define FIRST TEXT("first")
+#define A_AND_B BIG("a"), BIG("b")
 #define P_AND_Q BIG("p"), BIG("q")
 #define START_AND_STOP BIG("start"), BIG("stop")
 #define CONTENT {"content", STERN_FILE}
@@ -279,7 +335,7 @@ static stern_rows *open_bfile(stern_context *cx, const stern_value *a)
 const stern_function stern_catalog[] = {
     {"stern",              {N},                     .call = call_stern},
     {"bsd_count",          {N, I},                  .call = call_bsd_count},
-    {"bsd_rep",            {TEXT("digits"), FIRST}, .call = call_bsd_rep, OPTIONAL_LAST},
+    {"bsd_rep",            {DIGITS, FIRST},         .call = call_bsd_rep, OPTIONAL_LAST},
     {"bsd_value",          {REP, FIRST},            .call = call_bsd_value, OPTIONAL_LAST},
     {"bsd_weight",         {REP},                   .call = call_bsd_weight},
     {"bsd_digits",         {REP, FIRST},            .call = call_bsd_digits, OPTIONAL_LAST},
@@ -287,7 +343,10 @@ const stern_function stern_catalog[] = {
     {"bsd_unrank",         {N, I, BIG("rank")},     .call = call_bsd_unrank},
     {"bsd_random",         {N, I},                  .call = call_bsd_random, .is_volatile = true},
     {"bsd_naf",            {N, I},                  .call = call_bsd_naf, OPTIONAL_LAST},
-    {"bsd_wnaf",           {N, SMALL("w"), FIRST},  .call = call_bsd_wnaf, OPTIONAL_LAST},
+    {"bsd_wnaf",           {N, W, FIRST},           .call = call_bsd_wnaf, OPTIONAL_LAST},
+    {"bsd_booth",          {N, W, FIRST},           .call = call_bsd_booth, OPTIONAL_LAST},
+    {"bsd_radix_value",    {DIGITS, W, FIRST},      .call = call_radix_value, OPTIONAL_LAST},
+    {"bsd_round",          {N, K},                  .call = call_bsd_round},
     {"bsd_min_weight",     {N, I},                  .call = call_bsd_min_weight, OPTIONAL_LAST},
     {"bsd_min_count",      {N, I},                  .call = call_bsd_min_count, OPTIONAL_LAST},
     {"hyperbinary_count",  {N},                     .call = call_hyperbinary_count},
@@ -301,6 +360,13 @@ const stern_function stern_catalog[] = {
     {"stern_integer",      {BIG("x")},              .call = call_integer},
     {"stern_version",                               .call = call_version},
 
+    /* Only SQLite has these. */
+    {"bignum_add",         {A_AND_B},               .call = call_add},
+    {"bignum_sub",         {A_AND_B},               .call = call_subtract},
+    {"bignum_mul",         {A_AND_B},               .call = call_multiply},
+    {"bignum_div",         {A_AND_B},               .call = call_divide},
+    {"bignum_mod",         {A_AND_B},               .call = call_modulo},
+
     {"bsd_reps", {N, I},
      .open = open_bsd_reps, .estimate = stern_estimate_reps, .growth = STERN_GROWTH_OF_ALL,
      .columns = {REP, SMALL("weight"), SMALL("rank")}, .ordered_by = "rank", .weighed_by = "weight",
@@ -312,9 +378,17 @@ const stern_function stern_catalog[] = {
      .columns = {REP, SMALL("weight"), SMALL("rank")}, .ordered_by = "rank", .weighed_by = "weight",
      .seek = seek_bsd_min_reps, .takes = {PATTERNS, RANGES, RANGES},
      .advice = "bsd_min_count counts the rows at once, as bsd_weights does for every weight."},
-    {"bsd_jsf", {BIG("a"), BIG("b")},
+    {"bsd_jsf", {A_AND_B},
      .open = open_bsd_jsf, .estimate = stern_estimate_one_row,
      .columns = {TEXT("rep_a"), TEXT("rep_b"), SMALL("weight")}},
+    {"bsd_terms", {REP, FIRST}, OPTIONAL_LAST,
+     .open = open_bsd_terms, .estimate = stern_estimate_digits,
+     .columns = {SMALL("power"), SMALL("digit")}},
+    {"bsd_sparse", {START_AND_STOP, K},
+     .open = open_sparse, .estimate = stern_estimate_sparse,
+     .columns = {N, SMALL("weight")}, .ordered_by = "n",
+     .seek = seek_sparse, .takes = {RANGES},
+     .advice = "Narrow the range or lower k; bsd_round finds the nearest at once."},
     {"bsd_weights", {N, I},
      .open = open_bsd_weights, .estimate = stern_estimate_weights,
      .columns = {SMALL("weight"), BIG("count")}, .ordered_by = "weight"},

@@ -120,6 +120,25 @@ double stern_estimate_series(stern_context *cx, const stern_value *arguments)
     return stop->negative || span.negative ? 0 : rows_of(&span) + 1;
 }
 
+double stern_estimate_sparse(stern_context *cx, const stern_value *arguments)
+{
+    if (!known(&arguments[0]) || !known(&arguments[1]))
+        return NO_IDEA;
+
+    stern_rows *set = stern_bsd_sparse(cx, &arguments[0].integer, &arguments[1].integer,
+                                       known(&arguments[2]) ? arguments[2].int64 : INT64_MAX);
+    double rows = set != NULL ? set->remaining(cx, set, 0) : NO_IDEA;
+    double most = known(&arguments[2]) ? STERN_ENDLESS_ROWS : STERN_MAX_GUESS;
+    return rows < most ? rows : most;
+}
+
+/* A third of a NAF is not zero. */
+double stern_estimate_digits(stern_context *cx, const stern_value *arguments)
+{
+    (void)cx;
+    return known(&arguments[0]) ? 1 + (double)arguments[0].text.size / 3 : NO_IDEA;
+}
+
 /* Up to 2^k there are about 3 k^2 / 8 records. */
 double stern_estimate_records(stern_context *cx, const stern_value *arguments)
 {

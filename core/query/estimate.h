@@ -21,6 +21,8 @@ double stern_estimate_poly(stern_context *cx, const stern_value *arguments);
 double stern_estimate_maxima(stern_context *cx, const stern_value *arguments);
 double stern_estimate_one_row(stern_context *cx, const stern_value *arguments);
 double stern_estimate_series(stern_context *cx, const stern_value *arguments);
+double stern_estimate_sparse(stern_context *cx, const stern_value *arguments);
+double stern_estimate_digits(stern_context *cx, const stern_value *arguments);
 double stern_estimate_records(stern_context *cx, const stern_value *arguments);
 double stern_estimate_path(stern_context *cx, const stern_value *arguments);
 double stern_estimate_bfile(stern_context *cx, const stern_value *arguments);

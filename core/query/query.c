@@ -219,7 +219,7 @@ static bool is_quick_to_open(const stern_function *function, const stern_value *
 
         if (a->type == STERN_NULL ? k < stern_argument_count(function) - function->last_is_optional
             : a->type == STERN_INTEGER ? stern_int_bits(&a->integer) > MAX_OPENED_SIZE
-                                       : a->int64 > MAX_OPENED_SIZE)
+                                       : function->growth > 0 && a->int64 > MAX_OPENED_SIZE)
             return false;
     }
     return true;

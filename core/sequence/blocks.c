@@ -81,26 +81,13 @@ static bool can_grow(const stern_cursor *c)
     return fits(c, c->level + 1) && stern_nat_bit(&c->n, c->level) == 0;
 }
 
-/* Adds 2^level to x, or subtracts it. */
-static void move_by(stern_int *x, int64_t level, bool down)
-{
-    mp_size_t limb = level / GMP_NUMB_BITS;
-    mp_size_t size = stern_max(x->size, limb) + 1;
-
-    for (mp_size_t k = x->size; k < size; k++)
-        x->limbs[k] = 0;
-    (down ? mpn_sub_1 : mpn_add_1)(x->limbs + limb, x->limbs + limb, size - limb,
-                                   (mp_limb_t)1 << level % GMP_NUMB_BITS);
-    stern_nat_trim(x, size);
-}
-
 /* By c(m-1) + c(m+1) = (2z + 1) c(m), where m > 0 ends in z zero bits. */
 bool stern_cursor_skip(stern_context *cx, stern_cursor *c)
 {
     if (!fits(c, c->level) || !spend_move(cx, c))
         return false;
-    move_by(&c->left, c->level, true);
-    move_by(&c->n, c->level, c->descends);
+    stern_nat_move(&c->left, c->level, true);
+    stern_nat_move(&c->n, c->level, c->descends);
 
     mp_limb_t zeros = c->n.size == 0 ? 0 : mpn_scan1(c->n.limbs, 0) - (mp_limb_t)c->level;
     for (int row = c->level == 0; row < 2; row++) {

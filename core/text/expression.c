@@ -65,7 +65,7 @@ static bool compute(const parser *p, char symbol, stern_int *x, const stern_int 
 {
     const char *name = p->text->name;
     stern_int addend = symbol == '-' ? stern_int_negated(*y) : *y;
-    bool is_exact;
+    stern_int rest;
 
     switch (symbol) {
     case '*':
@@ -73,8 +73,8 @@ static bool compute(const parser *p, char symbol, stern_int *x, const stern_int 
     case '/':
         if (y->size == 0)
             return fail_value(p, "a division by zero");
-        return stern_int_divide(p->cx, x, y, &is_exact) &&
-               (is_exact || fail_value(p, "a division that is not exact"));
+        return stern_int_divide(p->cx, x, y, &rest) &&
+               (rest.size == 0 || fail_value(p, "a division that is not exact"));
     case '^':
         return y->negative ? fail_value(p, "a negative exponent")
                            : stern_int_raise(p->cx, name, x, y);

@@ -152,9 +152,9 @@ static bool check_size(scanner *s, stern_reader at, int digit)
                           s->count + 1, s->name, STERN_MAX_DIGIT, stern_quote(at, false).text);
     return (s->takes_wide && !is_bare) ||
            STERN_FAIL(cx, STERN_MALFORMED,
-                      s->takes_wide
-                          ? "Put a list that has larger digits in brackets."
-                          : "Only bsd_value and bsd_weight take larger digits, in brackets.",
+                      s->takes_wide ? "Put a list that has larger digits in brackets."
+                                    : "Only bsd_value and bsd_weight, with bsd_terms and "
+                                      "bsd_radix_value, take larger digits, in brackets.",
                       "%s must have only the digits 1, 0 and -1, but has %d at position %" PRId64,
                       s->name, digit, s->count + 1);
 }
@@ -256,5 +256,21 @@ bool stern_read_rep(stern_context *cx, const char *name, stern_text text, stern_
     if (wide == NULL || !counting.has_wide)
         return stern_signs_of_digits(cx, signs, (stern_digits){digits, count});
     *wide = (stern_digits){digits, count};
+    return true;
+}
+
+bool stern_read_digits(stern_context *cx, const char *name, stern_text text, stern_first first,
+                       stern_digits *digits)
+{
+    stern_signs signs;
+    stern_value list;
+
+    if (!stern_read_rep(cx, name, text, first, &signs, digits))
+        return false;
+    if (digits->data != NULL)
+        return true;
+    if (!stern_signs_to_digits(cx, &signs, STERN_MSB_FIRST, &list))
+        return false;
+    *digits = list.digits;
     return true;
 }

@@ -18,4 +18,8 @@ bool stern_read_hyperbinary(stern_context *cx, stern_text text, stern_signs *sig
 bool stern_read_rep(stern_context *cx, const char *name, stern_text text, stern_first first,
                     stern_signs *signs, stern_digits *wide);
 
+/* The same as a list, highest first, whatever its digits. */
+bool stern_read_digits(stern_context *cx, const char *name, stern_text text, stern_first first,
+                       stern_digits *digits);
+
 #endif

@@ -40,7 +40,7 @@ uint64_t stern_sqlite_hash_arguments(const stern_value *arguments)
             hash = mix(mix_limbs(hash, &a->integer, 0), a->integer.negative);
         else if (a->type == STERN_INT64)
             hash = mix(hash, (uint64_t)a->int64);
-        else if (a->type == STERN_FILE)
+        else if (a->type != STERN_NULL)
             hash = mix_bytes(hash, a->text.data, a->text.size);
         hash = mix(hash, a->type);
     }
@@ -60,7 +60,7 @@ uint64_t stern_sqlite_rowid(const stern_function *function, uint64_t arguments_h
     if (function->seek == NULL)
         return arguments_hash + position;
     if (key->type == STERN_INTEGER)
-        return mix_limbs(arguments_hash, &key->integer, 1) +
+        return mix_limbs(mix(arguments_hash, key->integer.negative), &key->integer, 1) +
                (key->integer.size > 0 ? key->integer.limbs[0] : 0);
 
     size_t hashed = key->text.size > EXACT_DIGITS ? key->text.size - EXACT_DIGITS : 0;

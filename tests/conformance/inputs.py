@@ -44,7 +44,9 @@ CALLS = {
     "oeis_bfile": "'1 1'", "stern_version": "", "bsd_rep": "'+', 'lsb'",
     "bsd_wnaf": "5, 2, 'lsb'", "bsd_jsf": "5, 7", "stern_sum": "5, 7", "stern_max": "5, 7",
     "stern_records": "5, 7", "stern_brocot_index": "5, 7", "stern_brocot": "5",
-    "stern_brocot_path": "5, 7", "oeis_terms": "'A000001 1'",
+    "stern_brocot_path": "5, 7", "oeis_terms": "'A000001 1'", "bsd_sparse": "5, 7, 2",
+    "bsd_round": "5, 2", "bsd_terms": "'+', 'lsb'", "bsd_booth": "5, 2, 'lsb'",
+    "bsd_radix_value": "'+', 2, 'lsb'",
 }
 
 BFILE = "# Stern, M\u00fcnchen \U0001F600\n0 0\n1 \u22121 # minus\n\n2\u00a0" + "9" * 40 + "\n"
@@ -142,9 +144,10 @@ class Inputs:
             "bsd_min_count(1, length(r)) FROM (SELECT bsd_random(0, ?) AS r) s", MAX_WIDTH),
             [(0, 0, 1, 1)])
         for name, sql in with_each_argument(lambda a: a in ("'+'", "'1'"), "?"):
-            self.assertIsNotNone(self.host.value(sql.replace("SELECT", "SELECT count(") + ")",
-                                                 "0" * MAX_WIDTH))
-            argument = "digits" if name == "bsd_rep" else "rep"
+            counting = sql.replace("*", "count(*)") if name in SETS else \
+                sql.replace("SELECT", "SELECT count(") + ")"
+            self.assertEqual(self.host.value(counting, "0" * MAX_WIDTH), name not in SETS)
+            argument = "digits" if name in ("bsd_rep", "bsd_radix_value") else "rep"
             with self.refused(f"{name}: the width of {argument} is {MAX_WIDTH + 1}", "54000"):
                 self.host.rows(sql, "0" * (MAX_WIDTH + 1))
 

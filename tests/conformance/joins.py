@@ -15,6 +15,8 @@ FIXED = [
     ("stern_series(0, 19)", "n", 20), ("stern_series(0, 99999)", "n", 10**5),
     (SERIES, "n", 10**30), ("stern_series(0, (SELECT '1e30'))", "n", 10**30),
     ("stern_series(0, $1)", "n", 10**30), ("stern_series(0, (SELECT 19))", "n", 20),
+    ("bsd_sparse(0, 19, 3)", "n", 20), ("bsd_sparse(0, '2^256', 30)", "n", 10**30),
+    ("bsd_sparse(0, $1, 30)", "n", 10**30),
     ("bsd_reps(43, 8)", "rank", 34), ("bsd_reps(5592405, 24)", "rank", 75025),
     (REPS, "rank", 10**30), ("bsd_reps($1, 257)", "rank", 10**30),
 ]

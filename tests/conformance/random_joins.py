@@ -22,6 +22,7 @@ SETS = [
     Set("hyperbinary_reps({}, 5)", ["rep", "rank"], lambda n: reference.hyperbinary_reps(n, 5)),
     Set("stern_series({0}, {0} + 4)", ["n", "value"], lambda n: reference.stern_series(n, n + 4)),
     Set("stern_series({}, 7)", ["n", "value"], lambda n: reference.stern_series(n, 7)),
+    Set("bsd_sparse({}, 14, 2)", ["n", "weight"], lambda n: reference.bsd_sparse(n, 14, 2)),
 ]
 CONSTANTS = [1, 3, 5, 6, 11]
 TYPES = {"rep": "text", "weight": "integer", "rank": "bigint"}

@@ -11,13 +11,14 @@ SOURCES = [
     "bsd_min_reps(13107, 16)", "bsd_min_reps(-6963, 13)", "hyperbinary_reps(170)",
     "hyperbinary_reps(20, 4)", "stern_series(0, 90)", f"stern_series('{BIG - 30}', '{BIG + 30}')",
     f"stern_series({2**63 - 20}, '{2**63 + 20}')", "stern_series(5, 4)", "bsd_weights(171, 10)",
-    "stern_poly(171)", "bsd_min_reps(-819)", "stern_records(3, 2000)",
+    "stern_poly(171)", "bsd_min_reps(-819)", "stern_records(3, 2000)", "bsd_sparse(-70, 90, 2)",
+    f"bsd_sparse({2**63 - 99}, '{2**63 + 99}', 3)",
 ]
 
 COLUMNS = {"bsd_reps": ["rep", "weight", "rank"], "bsd_min_reps": ["rep", "weight", "rank"],
            "hyperbinary_reps": ["rep", "rank"], "stern_series": ["n", "value"],
            "bsd_weights": ["weight", "count"], "stern_poly": ["power", "coefficient"],
-           "stern_records": ["n", "value"]}
+           "stern_records": ["n", "value"], "bsd_sparse": ["n", "weight"]}
 
 SQLITE_TYPES = {"rep": "TEXT", "weight": "INTEGER", "rank": "INTEGER", "power": "INTEGER"}
 

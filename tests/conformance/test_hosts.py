@@ -16,7 +16,7 @@ from .random_joins import RandomJoins
 from .random_queries import RandomQueries
 from .spellings import Spellings
 
-SQLITE_ONLY = {"bignum_sum", "bignum_min", "bignum_max"}
+SQLITE_ONLY = {f"bignum_{name}" for name in "sum min max add sub mul div mod".split()}
 SUITES = [Answers, Inputs, Spellings, OeisTerms, Endless, Joins, RandomQueries, RandomJoins]
 if "STERN_DATA" in os.environ:
     SUITES.append(ReferenceData)
@@ -43,7 +43,8 @@ class NoFunctionIsLeftOut(Case):
         in_postgres = self.postgres().rows("SELECT proname FROM pg_proc "
                                            "WHERE pronamespace = 'public'::regnamespace "
                                            "AND proname !~ '^stern_internal_'")
-        documented = re.findall(r"(?m)^### (\w+)", (ROOT / "docs/functions.md").read_text())
+        documented = ", ".join(re.findall(r"(?m)^### (.*)",
+                                          (ROOT / "docs/functions.md").read_text())).split(", ")
 
         self.assertEqual(in_sqlite, set(CALLS) | SQLITE_ONLY)
         self.assertEqual({name for name, in in_postgres}, set(CALLS))

@@ -64,6 +64,19 @@ TEST(a_file_is_only_sampled)
     free(data);
 }
 
+TEST(the_extent_goes_by_the_width_or_the_stop)
+{
+    const stern_query reps = {.function = stern_find_function("bsd_reps")};
+    const stern_query series = {.function = stern_find_function("stern_series")};
+
+    CHECK(stern_query_extent(cx, &reps, (stern_value[3]){unknown, width(3)}) == 27.0 / 16);
+    CHECK(stern_query_extent(cx, &reps, (stern_value[3]){unknown, width(257)}) == 1e18);
+    CHECK(stern_query_extent(cx, &reps, (stern_value[3]){integer("5"), width(4)}) == 5);
+    CHECK(stern_query_extent(cx, &reps, (stern_value[3]){integer("5"), unknown}) == -1);
+    CHECK(stern_query_extent(cx, &series, (stern_value[3]){unknown, integer("99")}) == 100);
+    CHECK(stern_query_extent(cx, &series, (stern_value[3]){integer("0"), unknown}) == -1);
+}
+
 TEST(other_arguments_give_a_guess_or_none)
 {
     CHECK(estimate("bsd_reps", unknown, width(3)) == 27.0 / 16);

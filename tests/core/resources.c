@@ -77,7 +77,7 @@ static bool read_arguments(const call *c, stern_value *arguments)
 
         a->type = k < count ? c->function->arguments[k].type : STERN_NULL;
         if (a->type == STERN_INT64)
-            a->int64 = c->function->arguments[k].name[0] == 'w' ? 5 : c->width;
+            a->int64 = c->function->arguments[k].name[0] == 'i' ? c->width : 5;
         else if (a->type == STERN_TEXT || a->type == STERN_FILE)
             a->text = text_of(c->text[k]);
         else if (a->type == STERN_INTEGER &&
@@ -242,7 +242,9 @@ TEST(every_long_loop_can_be_stopped)
     const char *linear_and_short =
         " stern_version bsd_value bsd_weight bsd_digits hyperbinary_value "
         " bsd_to_hyperbinary hyperbinary_to_bsd bsd_naf bsd_min_weight bsd_rep bsd_wnaf bsd_jsf "
-        "stern_brocot_path ";
+        "stern_brocot_path bsd_terms bsd_booth bsd_round bsd_sparse bignum_add bignum_sub "
+        "bignum_div "
+        "bignum_mod ";
 
     for (const stern_function *function = stern_catalog; function->name != NULL; function++) {
         if (is_one_of(function, linear_and_short))
@@ -312,7 +314,8 @@ static size_t peak_bytes(const char *name, int64_t size, int rows)
 
 TEST(memory_does_not_grow_with_the_rows)
 {
-    const char *names[] = {"bsd_reps", "bsd_min_reps", "hyperbinary_reps", "stern_series"};
+    const char *names[] = {"bsd_reps", "bsd_min_reps", "hyperbinary_reps", "stern_series",
+                           "bsd_sparse"};
 
     for (size_t k = 0; k < LENGTH(names); k++)
         CHECK(peak_bytes(names[k], 256, 100000) <= peak_bytes(names[k], 256, 10) + 64);
@@ -362,7 +365,8 @@ TEST(limits_are_refused_before_allocating)
     for (const stern_function *function = stern_catalog; function->name != NULL; function++) {
         bool has_width = function->arguments[0].type == STERN_INT64 ||
                          function->arguments[1].type == STERN_INT64;
-        if (!has_width || is_one_of(function, " bsd_count bsd_wnaf "))
+        if (!has_width ||
+            is_one_of(function, " bsd_count bsd_wnaf bsd_booth bsd_radix_value bsd_round "))
             continue;
 
         call c = sample_call(function, 8);

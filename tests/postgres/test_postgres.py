@@ -142,6 +142,7 @@ class WithPgmp(Case):
         "bsd_weights('1e70', 257)", "stern_poly('1e70')", "bsd_maxima(200000)",
         "stern_series('7e100000', '8e100000')", "bsd_jsf('1e70', '1e9999')",
         "stern_records('7e9999', '8e9999')", "stern_brocot('7^100000')",
+        "bsd_sparse('7e9999', '8e9999', 99)", "bsd_terms(bsd_naf('7^9999'))",
         "stern_brocot_path('3^200000', '2^100000')",
         "oeis_terms('A000001 ' || repeat(repeat('37', 50000) || ',', 3))",
         "oeis_bfile(repeat('1 ' || repeat('37', 50000) || chr(10), 3))")]

@@ -30,6 +30,7 @@ static const char *const queries[] = {
     "SELECT bignum_max(-n) = 0 FROM stern_series(0, 6)",
     "SELECT sum(length(stern_integer(n || 'e3000'))) = 6002 FROM stern_series(1, 2)",
     "SELECT bsd_value(bsd_wnaf(99, 4)) = 99 AND weight = 5 FROM bsd_jsf(53, 102)",
+    "SELECT sum(digit) = -1 FROM bsd_sparse(-2, '0x1', 1), bsd_terms(bsd_naf(n))",
     "SELECT max(n) = 8 FROM oeis_terms('%S A000001 1,2' || char(10) || '%O A000001 7')",
     "SELECT bignum_min(n) OVER (ROWS 1 PRECEDING) = 9 FROM stern_series(9, 20) LIMIT 1 OFFSET 1",
     "SELECT '9' < '10' COLLATE bignum",

@@ -1,5 +1,6 @@
 """Integers past 64 bits are text in SQLite, and must still compare and add up by value."""
 
+import itertools
 import operator
 import random
 
@@ -101,3 +102,38 @@ class Aggregates(OnSQLite):
                     self.host.rows(f"SELECT {name}(column1) FROM (VALUES (1), ({value}))")
         with self.refused("bignum_sum: an integer is past the limit"):
             self.host.rows("SELECT bignum_sum('2^16777215') FROM (VALUES (1), (2))")
+
+
+class Operators(OnSQLite):
+    def test_they_are_sqls_own_at_any_size(self):
+        source = random.Random(5)
+        numbers = [*VALUES, 1, -1, 2, 2**32, -3037000500, 2**64, 1 - 2**128,
+                   *(source.randrange(-2**bits, 2**bits) for bits in (9, 40, 62, 65, 256, 3000))]
+        for a, b in itertools.product(numbers, repeat=2):
+            quotient = b and abs(a) // abs(b) * (-1 if (a < 0) != (b < 0) else 1)
+            exact = [a + b, a - b, a * b, *([quotient, a - quotient * b] if b else [None, None])]
+            expected = [(*(x if x is None or -2**63 <= x < 2**63 else str(x) for x in exact),)]
+            for spell in hex, lambda n: n if -2**63 <= n < 2**63 else str(n):
+                self.assertEqual(self.host.rows(
+                    "SELECT bignum_add(?1, ?2), bignum_sub(?1, ?2), bignum_mul(?1, ?2), "
+                    "bignum_div(?1, ?2), bignum_mod(?1, ?2)", spell(a), spell(b)), expected)
+
+    def test_null_bad_input_and_indexes(self):
+        self.host.rows("CREATE TABLE t (k TEXT)")
+        for name in "add", "sub", "mul", "div", "mod":
+            self.assertEqual(self.host.rows(f"SELECT bignum_{name}(NULL, 'x'), bignum_{name}(1, NULL)"),
+                             [(None, None)])
+            self.host.rows(f"CREATE INDEX by_{name} ON t (bignum_{name}(k, 3))")
+            for arguments, words in ("1e30, 1", "a is floating point"), ("1, 2.5", "b is not a whole"):
+                with self.refused(f"bignum_{name}: {words}"):
+                    self.host.rows(f"SELECT bignum_{name}({arguments})")
+        for name in "add", "mul":
+            with self.refused(f"bignum_{name}: the result is past the limit"):
+                self.host.rows(f"SELECT bignum_{name}('2^16777215', '2^16777215')")
+
+    def test_a_long_one_can_be_stopped(self):
+        self.host.connection.set_progress_handler(lambda: True, 1000)
+        for name in "mul", "div", "mod":
+            with self.refused("interrupted"):
+                self.host.rows(f"SELECT bignum_{name}(?, ?) IS NULL", hex(2**9000000 // 3),
+                               hex(2**4000000 // 7))
