@@ -28,11 +28,23 @@ bool stern_int_times(stern_context *cx, const char *name, stern_int *x, const st
 bool stern_int_divide(stern_context *cx, stern_int *x, const stern_int *y, stern_int *rest)
 {
     *rest = *x;
-    if (!stern_nat_new(cx, x, rest->size + 1) || !stern_nat_divide(cx, x, rest, y))
+    if (!stern_nat_new(cx, x, rest->size + 2) || !stern_nat_divide(cx, x, rest, y))
         return false;
     x->negative = rest->negative != y->negative && x->size > 0;
     rest->negative &= rest->size > 0;
     return true;
+}
+
+bool stern_int_shift(stern_context *cx, const char *name, stern_int *x, const stern_int *count)
+{
+    int64_t bits;
+    stern_int power;
+
+    if (x->size == 0)
+        return true;
+    if (!stern_int_to_int64(count, &bits) || bits > STERN_MAX_BITS - stern_int_bits(x))
+        return stern_fail_too_many_bits(cx, name);
+    return stern_nat_power_of_two(cx, &power, bits) && stern_int_times(cx, name, x, &power);
 }
 
 /* Never more than the bits of |x|^exponent, and at most one less: the power in floating point. */

@@ -13,6 +13,9 @@ bool stern_int_times(stern_context *cx, const char *name, stern_int *x, const st
 /* Rounds toward 0, and leaves the remainder in the old memory of x. y is not 0. */
 bool stern_int_divide(stern_context *cx, stern_int *x, const stern_int *y, stern_int *rest);
 
+/* Multiplies by 2^count, which is not negative. */
+bool stern_int_shift(stern_context *cx, const char *name, stern_int *x, const stern_int *count);
+
 /* The exponent is not negative. 0^0 is 1. */
 bool stern_int_raise(stern_context *cx, const char *name, stern_int *x, const stern_int *exponent);
 

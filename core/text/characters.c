@@ -62,6 +62,17 @@ void stern_decode(stern_reader *reader)
         reader->current = decode_utf16(reader);
 }
 
+bool stern_accept_word(stern_reader *reader, const char *word)
+{
+    stern_reader ahead = *reader;
+
+    for (; *word != '\0'; word++)
+        if (!stern_accept(&ahead, *word))
+            return false;
+    *reader = ahead;
+    return true;
+}
+
 bool stern_accept_sign(stern_reader *reader)
 {
     return !stern_accept(reader, '+') &&

@@ -2,6 +2,8 @@
 #ifndef STERN_CHARACTERS_H
 #define STERN_CHARACTERS_H
 
+#include <string.h>
+
 #include "base/context.h"
 
 #define STERN_END_OF_TEXT (-1)
@@ -61,6 +63,9 @@ static inline const unsigned char *stern_current_byte(const stern_reader *reader
     return reader->next - 1;
 }
 
+/* Steps over the word if all of it is next. */
+bool stern_accept_word(stern_reader *reader, const char *word);
+
 /* Steps over a sign, if there is one, and tells whether it was a minus. */
 bool stern_accept_sign(stern_reader *reader);
 
@@ -76,6 +81,17 @@ static inline bool stern_is_blank(int32_t c)
 static inline bool stern_is_letter(int32_t c)
 {
     return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+}
+
+static inline bool stern_is_decimal(int32_t c)
+{
+    return c >= '0' && c <= '9';
+}
+
+/* Whether c is one of these ASCII characters. */
+static inline bool stern_is_one_of(int32_t c, const char *characters)
+{
+    return c > 0 && c < 0x80 && strchr(characters, c) != NULL;
 }
 
 static inline bool stern_is_line_break(int32_t c)

@@ -38,7 +38,7 @@ int64_t stern_numeral_scan(stern_numeral *numeral, stern_reader *reader)
         numeral->first = *reader;
     }
     numeral->is_plain = before == 0 && numeral->base == 10 && reader->encoding == STERN_UTF8 &&
-                        reader->current >= '0' && reader->current <= '9';
+                        stern_is_decimal(reader->current);
     if (numeral->is_plain)
         numeral->digits = skip_plain_digits(reader, limit + 1);
     for (; stern_digit_value(reader->current) < numeral->base && numeral->digits <= limit;

@@ -1,15 +1,23 @@
 /*
  * Parsing and evaluating an expression, by recursive descent.
  *
+ *     whole   = sum | signed "<<" signed, with no operator in either but signs
  *     sum     = product {("+" | "-") product}
- *     product = signed {("*" | "/") signed}
+ *     product = signed {("*" | "/" | "//") signed}
  *     signed  = ("+" | "-") signed | power
- *     power   = (literal | "(" sum ")") [("^" | "**") signed]
+ *     power   = (literal | "(" whole ")") [("^" | "**") (signed | "{" whole "}")]
  */
 #include "text/expression.h"
 
 #include "arithmetic/integer.h"
 #include "base/check.h"
+
+enum {
+    FLOOR_DIVISION = '\\', /* as one character, like the other operators */
+    MIDDLE_DOT = 0xB7,
+    MULTIPLICATION_SIGN = 0xD7,
+    DOT_OPERATOR = 0x22C5
+};
 
 typedef struct parser {
     stern_context *cx;
@@ -18,12 +26,77 @@ typedef struct parser {
     bool evaluates;
     int operators;
     int depth;
+    bool has_operator; /* between two operands, within the present parentheses */
+
+    /* The u of 6u+2 is no suffix, though that of 1u << 31 is. */
+    bool has_power;
+    bool has_plain_literal;
+    bool has_letter;
+    stern_reader letter;
 } parser;
 
 typedef bool rule(parser *p, stern_int *x);
 
-static rule parse_sum;
+static rule parse_whole;
 static rule parse_signed;
+
+static bool is_times_sign(int32_t c)
+{
+    return c == MULTIPLICATION_SIGN || c == MIDDLE_DOT || c == DOT_OPERATOR;
+}
+
+static int32_t plain_minus(int32_t c)
+{
+    return c == STERN_MINUS_SIGN ? '-' : c;
+}
+
+stern_likeness stern_likeness_of(stern_reader reader)
+{
+    bool has_digit = false;
+    bool has_operator = false;
+    bool ends_in_digit = false;
+    bool may_be_date = true;
+    bool may_be_debit = reader.current == '(';
+    int parentheses = 0;
+
+    for (; reader.current != STERN_END_OF_TEXT;
+         stern_advance(&reader), stern_skip_padding(&reader)) {
+        int32_t c = plain_minus(reader.current);
+        bool is_digit = stern_digit_value(c) < 10;
+
+        if (stern_is_one_of(c, "\";,"))
+            continue;
+        has_operator |= stern_is_one_of(c, has_digit ? "+-*/^<()" : "*/^(") || is_times_sign(c);
+        may_be_date &= is_digit || c == '-' || c == '/';
+        may_be_debit &= is_digit || c == '.' || (c == "()"[parentheses > 0] && parentheses++ < 2);
+        has_digit |= is_digit;
+        ends_in_digit = is_digit;
+    }
+    if (!has_digit || !has_operator)
+        return STERN_LIKE_A_LITERAL;
+    if (may_be_date)
+        return ends_in_digit ? STERN_LIKE_A_DATE : STERN_LIKE_A_LITERAL;
+    return may_be_debit && parentheses == 2 ? STERN_LIKE_A_DEBIT : STERN_LIKE_AN_EXPRESSION;
+}
+
+static bool fail_at(const stern_spelling *text, stern_reader at)
+{
+    return stern_fail_spelling(text, at,
+                               "An expression has integers, parentheses, and + - * / // ^ ** <<.");
+}
+
+bool stern_fail_expression(const stern_spelling *text, stern_reader at)
+{
+    stern_reader ahead = at;
+
+    if (at.current == '(' || is_times_sign(at.current) || stern_accept_word(&ahead, "\\cdot") ||
+        stern_accept_word(&ahead, "\\times"))
+        return stern_fail_spelling(text, at, "A product needs its *.");
+    if (stern_digit_value(at.current) < 10)
+        return stern_fail_spelling(
+            text, at, "A product needs its *, and a number in an expression has no spaces in it.");
+    return fail_at(text, at);
+}
 
 static bool count_operator(parser *p)
 {
@@ -33,26 +106,15 @@ static bool count_operator(parser *p)
                       p->text->name, STERN_MAX_OPERATORS);
 }
 
-static bool accept_power(parser *p)
-{
-    stern_reader ahead = p->reader;
-
-    if (!stern_accept(&ahead, '^') &&
-        !(stern_accept(&ahead, '*') && ahead.current == '*' && stern_accept(&ahead, '*')))
-        return false;
-    p->reader = ahead;
-    return true;
-}
-
-/* Steps over one of two operators and returns it, or returns 0. */
+/* Steps over one of these operators and returns it, or returns 0. */
 static char accept_operator(parser *p, const char *choices)
 {
-    int32_t c = p->reader.current == STERN_MINUS_SIGN ? '-' : p->reader.current;
+    int32_t c = plain_minus(p->reader.current);
 
-    if (c != choices[0] && c != choices[1])
+    if (!stern_is_one_of(c, choices))
         return 0;
     stern_advance(&p->reader);
-    return (char)c;
+    return (char)(c == '/' && stern_accept(&p->reader, '/') ? FLOOR_DIVISION : c);
 }
 
 static bool fail_value(const parser *p, const char *problem)
@@ -61,20 +123,34 @@ static bool fail_value(const parser *p, const char *problem)
                       p->text->name, problem, stern_quote(p->text->start, false).text);
 }
 
+static bool divide(const parser *p, bool rounds_down, stern_int *x, const stern_int *y)
+{
+    stern_int rest;
+
+    if (y->size == 0)
+        return fail_value(p, "a division by zero");
+    if (!stern_int_divide(p->cx, x, y, &rest))
+        return false;
+    if (rest.size > 0 && !rounds_down)
+        return fail_value(p, "a division that is not exact");
+    if (rest.size > 0 && rest.negative != y->negative)
+        stern_int_add_small(x, x, -1);
+    return true;
+}
+
 static bool compute(const parser *p, char symbol, stern_int *x, const stern_int *y)
 {
     const char *name = p->text->name;
     stern_int addend = symbol == '-' ? stern_int_negated(*y) : *y;
-    stern_int rest;
 
     switch (symbol) {
     case '*':
         return stern_int_times(p->cx, name, x, y);
     case '/':
-        if (y->size == 0)
-            return fail_value(p, "a division by zero");
-        return stern_int_divide(p->cx, x, y, &rest) &&
-               (rest.size == 0 || fail_value(p, "a division that is not exact"));
+    case FLOOR_DIVISION:
+        return divide(p, symbol == FLOOR_DIVISION, x, y);
+    case '<':
+        return y->negative ? fail_value(p, "a negative shift") : stern_int_shift(p->cx, name, x, y);
     case '^':
         return y->negative ? fail_value(p, "a negative exponent")
                            : stern_int_raise(p->cx, name, x, y);
@@ -88,41 +164,78 @@ static bool apply(parser *p, char symbol, rule *parse_right, stern_int *x, const
 {
     stern_int y;
 
+    p->has_operator |= symbol != '<';
     return count_operator(p) && parse_right(p, &y) &&
            (!p->evaluates || (compute(p, symbol, x, &y) && stern_int_keep_only(p->cx, x, mark)));
 }
 
+/* Notes whether the literal that the parser has just passed ends in a letter such as u or n. */
+static void note_suffix(parser *p, stern_reader start)
+{
+    while (stern_digit_value(start.current) < 10)
+        stern_advance(&start);
+
+    stern_reader after = start;
+    stern_advance(&after);
+    if (stern_is_one_of(start.current, "nul") && after.next == p->reader.next &&
+        after.current == p->reader.current) {
+        p->letter = p->has_letter ? p->letter : start;
+        p->has_letter = true;
+    } else {
+        p->has_plain_literal |= start.next == p->reader.next && start.current == p->reader.current;
+    }
+}
+
 static bool parse_literal(parser *p, stern_int *x)
 {
+    const stern_reader start = p->reader;
     stern_numeral numeral;
     stern_verdict verdict = stern_scan_literal(&p->reader, &numeral, true);
 
+    if (verdict == STERN_IS_MALFORMED && !stern_numeral_is_too_big(&numeral))
+        return fail_at(p->text, p->reader);
+    note_suffix(p, start);
     return stern_check_literal(p->text, &numeral, verdict, p->reader) &&
            (!p->evaluates || (stern_numeral_convert(p->cx, &numeral, x) &&
                               stern_check_integer(p->cx, p->text->name, x)));
 }
 
-static bool parse_parenthesis(parser *p, stern_int *x)
+/* From the opening bracket. */
+static bool parse_brackets(parser *p, int32_t closing, stern_int *x)
 {
+    bool had_operator = p->has_operator;
+
     if (++p->depth > STERN_MAX_NESTING)
         return STERN_FAIL(p->cx, STERN_TOO_BIG, NULL,
                           "%s is past the limit of %d nested parentheses", p->text->name,
                           STERN_MAX_NESTING);
+    stern_advance(&p->reader);
     stern_skip_padding(&p->reader);
-    if (!parse_sum(p, x))
+    if (!parse_whole(p, x))
         return false;
+    if (!stern_accept(&p->reader, closing))
+        return stern_fail_expression(p->text, p->reader);
+    stern_skip_padding(&p->reader);
     p->depth--;
-    return stern_accept(&p->reader, ')') || stern_fail_spelling(p->text, p->reader);
+    p->has_operator = had_operator;
+    return true;
+}
+
+static bool parse_exponent(parser *p, stern_int *x)
+{
+    p->has_power = true;
+    return p->reader.current == '{' ? parse_brackets(p, '}', x) : parse_signed(p, x);
 }
 
 static bool parse_power(parser *p, stern_int *x)
 {
     stern_mark mark = p->cx->top;
 
-    if (!(stern_accept(&p->reader, '(') ? parse_parenthesis(p, x) : parse_literal(p, x)))
+    if (!(p->reader.current == '(' ? parse_brackets(p, ')', x) : parse_literal(p, x)))
         return false;
     stern_skip_padding(&p->reader);
-    return !accept_power(p) || apply(p, '^', parse_signed, x, &mark);
+    return !(stern_accept(&p->reader, '^') || stern_accept_word(&p->reader, "**")) ||
+           apply(p, '^', parse_exponent, x, &mark);
 }
 
 static bool parse_signed(parser *p, stern_int *x)
@@ -158,12 +271,40 @@ static bool parse_sum(parser *p, stern_int *x)
     return parse_chain(p, "+-", parse_product, x);
 }
 
+static bool fail_shift(const parser *p, stern_reader at)
+{
+    return stern_fail_spelling(
+        p->text, at,
+        "Languages disagree on how tightly << binds: beside another operator "
+        "it needs parentheses, as in (1 << 255) - 19.");
+}
+
+static bool parse_whole(parser *p, stern_int *x)
+{
+    stern_mark mark = p->cx->top;
+
+    p->has_operator = false;
+    if (!parse_sum(p, x))
+        return false;
+
+    const stern_reader shift = p->reader;
+    if (!stern_accept_word(&p->reader, "<<"))
+        return true;
+    p->has_power = true;
+    return apply(p, '<', parse_sum, x, &mark) &&
+           ((!p->has_operator && p->reader.current != '<') || fail_shift(p, shift));
+}
+
 bool stern_scan_expression(const stern_spelling *text, stern_reader *reader, stern_int *x)
 {
-    parser p = {reader->cx, text, *reader, x != NULL, 0, 0};
+    parser p = {.cx = reader->cx, .text = text, .reader = *reader, .evaluates = x != NULL};
     stern_int unused;
-    bool is_good = parse_sum(&p, x != NULL ? x : &unused);
+    bool is_good = parse_whole(&p, x != NULL ? x : &unused);
 
     *reader = p.reader;
+    if (is_good && p.has_letter && p.has_plain_literal && !p.has_power)
+        return stern_fail_spelling(text, p.letter,
+                                   "If that is a variable, write * and its value; if it is a "
+                                   "suffix, leave it out.");
     return is_good && p.cx->status == STERN_OK;
 }

@@ -213,9 +213,29 @@ static stern_verdict scan_point_and_exponent(stern_reader *reader, stern_numeral
     return has_point ? move_point(numeral, f) : STERN_IS_WHOLE;
 }
 
-/* JavaScript's n, or C's U, L, LL, UL and ULL. */
-static bool scan_suffix(stern_reader *reader)
+static bool scan_rust_suffix(stern_reader *reader)
 {
+    static const char *const sizes[] = {"8", "16", "32", "64", "128", "size"};
+    stern_reader ahead = *reader;
+
+    stern_accept(&ahead, '_');
+    if (!stern_accept(&ahead, 'u') && !stern_accept(&ahead, 'i'))
+        return false;
+    for (size_t k = 0; k < sizeof sizes / sizeof sizes[0]; k++) {
+        if (stern_accept_word(&ahead, sizes[k])) {
+            *reader = ahead;
+            return true;
+        }
+    }
+    return false;
+}
+
+bool stern_scan_suffix(stern_reader *reader, bool may_be_octal)
+{
+    if (scan_rust_suffix(reader))
+        return true;
+    if (may_be_octal)
+        return false;
     if (stern_accept(reader, 'n'))
         return true;
 
@@ -244,9 +264,9 @@ stern_verdict stern_scan_literal(stern_reader *reader, stern_numeral *numeral, b
     if (count == 0)
         return STERN_IS_MALFORMED;
 
-    /* In the languages that have suffixes, 0777L is octal. */
+    /* In the languages that have suffixes, other than Rust, 0777L is octal. */
     bool may_be_octal = numeral->base == 10 && has_leading_zero && count > 1;
-    if ((!may_be_octal && scan_suffix(reader)) || numeral->base != 10)
+    if (stern_scan_suffix(reader, may_be_octal) || numeral->base != 10)
         return STERN_IS_WHOLE;
     return scan_point_and_exponent(reader, numeral, has_leading_zero);
 }
@@ -267,22 +287,24 @@ static bool looks_hexadecimal(stern_reader reader)
 
 static const char *hint_for(const stern_spelling *text, stern_reader at)
 {
+    stern_reader after = at;
+
+    stern_advance(&after);
     if (looks_hexadecimal(text->start))
         return "If it is hexadecimal, write 0x before it.";
     if (at.current == ':')
         return "Bytes between colons need two hexadecimal digits each, and there must be four or "
                "more.";
-    if (at.current == ',' || at.current == ' ')
+    if ((at.current == ',' || at.current == ' ') && is_digit(&after, 10))
         return "A comma or a space can only separate thousands, in threes.";
-    if (at.current > 0 && at.current < 0x80 && strchr("+-*/()", at.current) != NULL)
-        return "Text is read as an expression only if it has a power, as in 2^255-19.";
     return "Write decimal digits, or 0x and hexadecimal, or 0b and binary.";
 }
 
-bool stern_fail_spelling(const stern_spelling *text, stern_reader at)
+bool stern_fail_spelling(const stern_spelling *text, stern_reader at, const char *hint)
 {
-    return STERN_FAIL(at.cx, STERN_MALFORMED, hint_for(text, at), "%s is not an integer: %s",
-                      text->name, stern_describe_fault(text->start, at).text);
+    return STERN_FAIL(at.cx, STERN_MALFORMED, hint != NULL ? hint : hint_for(text, at),
+                      "%s is not an integer: %s", text->name,
+                      stern_describe_fault(text->start, at).text);
 }
 
 static bool fail_rounded(const stern_spelling *text, const stern_numeral *numeral)
@@ -313,7 +335,7 @@ bool stern_check_literal(const stern_spelling *text, const stern_numeral *numera
     if (stern_numeral_is_too_big(numeral))
         return stern_fail_too_many_bits(end.cx, text->name);
     if (verdict == STERN_IS_MALFORMED)
-        return stern_fail_spelling(text, end);
+        return stern_fail_spelling(text, end, NULL);
     if (verdict == STERN_IS_FRACTION)
         return STERN_FAIL(end.cx, STERN_INVALID, NULL, "%s is not written as a whole number: %s",
                           text->name, stern_quote(text->start, false).text);

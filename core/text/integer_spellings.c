@@ -1,6 +1,4 @@
-/* Reading a whole text as an integer: its padding, a spreadsheet's guard, and what is inside. */
-#include <string.h>
-
+/* Reading a whole text as an integer: its padding, its quotes, and what is inside. */
 #include "base/check.h"
 #include "text/expression.h"
 #include "text/plain_decimal.h"
@@ -13,11 +11,8 @@ static bool skip_opening(stern_reader *reader)
 {
     stern_skip_padding(reader);
 
-    stern_reader ahead = *reader;
-    bool is_quoted = stern_accept(&ahead, '=') && stern_accept(&ahead, '"');
-    if (is_quoted)
-        *reader = ahead;
-    else
+    bool is_quoted = stern_accept_word(reader, "=\"") || stern_accept(reader, '"');
+    if (!is_quoted)
         stern_accept(reader, '\'');
     stern_skip_padding(reader);
     return is_quoted;
@@ -30,17 +25,11 @@ static bool skip_closing(stern_reader *reader, bool is_quoted)
     if (is_quoted && !stern_accept(reader, '"'))
         return false;
     stern_skip_padding(reader);
-    return reader->current == STERN_END_OF_TEXT;
-}
 
-static bool has_power(stern_reader reader)
-{
-    for (int32_t before = 0; reader.current != STERN_END_OF_TEXT; stern_advance(&reader)) {
-        if (reader.current == '^' || (reader.current == '*' && before == '*'))
-            return true;
-        before = reader.current;
-    }
-    return false;
+    stern_reader ahead = *reader;
+    if (stern_accept(&ahead, ';') || stern_accept(&ahead, ','))
+        stern_skip_padding(&ahead);
+    return ahead.current == STERN_END_OF_TEXT;
 }
 
 /* All of its form is checked before any of it is computed. */
@@ -50,7 +39,7 @@ static bool read_expression(const stern_spelling *text, stern_reader reader, boo
     stern_reader end = reader;
 
     return stern_scan_expression(text, &end, NULL) &&
-           (skip_closing(&end, is_quoted) || stern_fail_spelling(text, end)) &&
+           (skip_closing(&end, is_quoted) || stern_fail_expression(text, end)) &&
            stern_scan_expression(text, &reader, x);
 }
 
@@ -67,8 +56,19 @@ static bool read_any(stern_context *cx, const char *name, stern_text text, stern
 
     if (verdict != STERN_IS_MALFORMED && !skip_closing(&reader, is_quoted))
         verdict = STERN_IS_MALFORMED;
-    if (verdict == STERN_IS_MALFORMED && !stern_numeral_is_too_big(&numeral) && has_power(inside))
-        return read_expression(&spelling, inside, is_quoted, x);
+    if (verdict == STERN_IS_MALFORMED && !stern_numeral_is_too_big(&numeral)) {
+        stern_likeness likeness = stern_likeness_of(inside);
+
+        if (likeness == STERN_LIKE_AN_EXPRESSION)
+            return read_expression(&spelling, inside, is_quoted, x);
+        return stern_fail_spelling(
+            &spelling, reader,
+            likeness == STERN_LIKE_A_DATE
+                ? "It may be a date or a fraction. To have it computed, put it in parentheses."
+            : likeness == STERN_LIKE_A_DEBIT
+                ? "In accounts this is a negative number: write it with a sign instead."
+                : NULL);
+    }
 
     numeral.negative = negative;
     return stern_check_literal(&spelling, &numeral, verdict, reader) &&

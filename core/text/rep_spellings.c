@@ -4,7 +4,8 @@
 #include <inttypes.h>
 
 #include "base/check.h"
-#include "text/characters.h"
+#include "text/integer_literal.h"
+#include "text/source_list.h"
 
 enum {
     COMBINING_MACRON = 0x304,
@@ -22,7 +23,7 @@ typedef struct scanner {
     stern_reader start;
     stern_reader reader;
     style style;
-    int32_t closing; /* the bracket that ends the list, or STERN_END_OF_TEXT */
+    stern_list_frame frame;
     bool takes_wide;
     bool has_wide;
     int64_t count;
@@ -45,11 +46,19 @@ bool stern_read_first(stern_context *cx, stern_text text, stern_first *first)
                       stern_quote(stern_read(cx, text, STERN_UTF8), false).text);
 }
 
+/* A fixed-point number has one. */
+static const char *hint_for_point(stern_reader at)
+{
+    return stern_accept(&at, '.') && at.current != '.'
+               ? "A representation has no point: scale by a power of two to make it an integer."
+               : NULL;
+}
+
 /* In the words that suit text of one alphabet. */
 static bool fail_character(const char *name, const char *alphabet, stern_reader start,
                            stern_reader at)
 {
-    return STERN_FAIL(at.cx, STERN_MALFORMED, NULL,
+    return STERN_FAIL(at.cx, STERN_MALFORMED, hint_for_point(at),
                       "%s must have only the digits %c, %c and %c, but has %s at position %" PRId64,
                       name, alphabet[2], alphabet[1], alphabet[0], stern_quote(at, false).text,
                       stern_position(start, at));
@@ -82,20 +91,39 @@ static bool fail_at(const scanner *s, stern_reader at, const char *hint)
 {
     if (s->style == SIGNS)
         return fail_character(s->name, STERN_BSD_ALPHABET, s->start, at);
+    hint = hint != NULL ? hint : hint_for_point(at);
     return STERN_FAIL(at.cx, STERN_MALFORMED, hint, "%s is not %s: %s", s->name,
                       s->style == LIST ? "a list of digits"
                                        : "a text of the digits 1, 0 and T or -1",
                       stern_describe_fault(s->start, at).text);
 }
 
-static bool is_decimal(int32_t c)
+static bool is_bare(const scanner *s)
 {
-    return c >= '0' && c <= '9';
+    return s->frame.closing == STERN_END_OF_TEXT;
+}
+
+static bool has_bracket(stern_reader reader)
+{
+    while (reader.current != STERN_END_OF_TEXT && !stern_is_one_of(reader.current, "[{("))
+        stern_advance(&reader);
+    return reader.current != STERN_END_OF_TEXT;
+}
+
+static bool fail_in_list(const scanner *s)
+{
+    if (!is_bare(s))
+        return fail_at(s, s->reader, stern_hint_for_list(s->reader, false));
+    return fail_at(s, s->reader,
+                   s->count == 0 && stern_is_letter(s->reader.current) && has_bracket(s->reader)
+                       ? "Pass the list alone, with no declaration or call before it."
+                       : NULL);
 }
 
 /* For text in no brackets. "+1" is a list of one digit. */
 static style style_of(stern_reader reader)
 {
+    bool starts_with_letter = stern_is_letter(reader.current);
     bool starts_with_plus = stern_accept(&reader, '+');
     style found = starts_with_plus && reader.current == '1' ? LIST : SIGNS;
 
@@ -104,7 +132,8 @@ static style style_of(stern_reader reader)
             found = reader.current != STERN_END_OF_TEXT ? LIST : found;
             continue;
         }
-        if (reader.current == ',')
+        if (stern_is_one_of(reader.current, ",[{(") &&
+            (reader.current == ',' || starts_with_letter))
             found = LIST;
         else if (!starts_with_plus && (reader.current == '1' || reader.current == 'T'))
             found = COMPACT;
@@ -141,7 +170,6 @@ static bool scan_compact(scanner *s, int *digit)
 static bool check_size(scanner *s, stern_reader at, int digit)
 {
     stern_context *cx = at.cx;
-    bool is_bare = s->closing == STERN_END_OF_TEXT;
 
     if (digit >= -1 && digit <= 1)
         return true;
@@ -150,7 +178,7 @@ static bool check_size(scanner *s, stern_reader at, int digit)
         return STERN_FAIL(cx, STERN_TOO_BIG, NULL,
                           "digit %" PRId64 " of %s is past the limit of %d in size: %s",
                           s->count + 1, s->name, STERN_MAX_DIGIT, stern_quote(at, false).text);
-    return (s->takes_wide && !is_bare) ||
+    return (s->takes_wide && !is_bare(s)) ||
            STERN_FAIL(cx, STERN_MALFORMED,
                       s->takes_wide ? "Put a list that has larger digits in brackets."
                                     : "Only bsd_value and bsd_weight, with bsd_terms and "
@@ -166,9 +194,9 @@ static bool scan_member(scanner *s, int *digit)
     bool negative = stern_accept_sign(reader);
     const stern_reader first = *reader;
 
-    if (!is_decimal(reader->current))
-        return fail_at(s, *reader, NULL);
-    for (*digit = 0; is_decimal(reader->current); stern_advance(reader)) {
+    if (!stern_is_decimal(reader->current))
+        return fail_in_list(s);
+    for (*digit = 0; stern_is_decimal(reader->current); stern_advance(reader)) {
         if (first.current == '0' && reader->next != first.next)
             return fail_at(s, first, "A digit in a list has no leading zero.");
         if (*digit <= STERN_MAX_DIGIT)
@@ -176,22 +204,36 @@ static bool scan_member(scanner *s, int *digit)
     }
 
     /* With no brackets, "+0 -0" may as well be four signs. */
-    if (*digit == 0 && at.current != '0' && s->closing == STERN_END_OF_TEXT)
+    if (*digit == 0 && at.current != '0' && is_bare(s))
         return fail_at(s, at, "Write signs with nothing between them, or 0 with no sign.");
     *digit = negative ? -*digit : *digit;
 
-    bool is_separated = stern_skip_padding(reader);
+    if (reader->current != ',')
+        stern_scan_suffix(reader, false);
+
+    bool is_separated = stern_skip_comments(reader);
     is_separated |= stern_accept(reader, ',');
-    stern_skip_padding(reader);
-    return (is_separated || reader->current == s->closing || fail_at(s, *reader, NULL)) &&
+    stern_skip_comments(reader);
+    return (is_separated || reader->current == s->frame.closing || fail_in_list(s)) &&
            check_size(s, at, *digit);
+}
+
+static bool check_stated_length(const scanner *s)
+{
+    if (s->frame.length == STERN_NAMED_LENGTH)
+        return STERN_FAIL(s->reader.cx, STERN_MALFORMED, "Write the number, or leave it out.",
+                          "%s states its length by a name, which cannot be checked", s->name);
+    return s->frame.length == STERN_NO_LENGTH || s->frame.length == s->count ||
+           STERN_FAIL(s->reader.cx, STERN_MALFORMED, NULL,
+                      "%s states a length of %" PRId64 ", but has %" PRId64 " digits", s->name,
+                      s->frame.length, s->count);
 }
 
 static bool is_at_end(scanner *s)
 {
     if (s->style != LIST)
         stern_skip_padding(&s->reader);
-    return s->reader.current == s->closing;
+    return s->reader.current == s->frame.closing;
 }
 
 /* Checks and counts the digits, and stores them unless digits is NULL. */
@@ -208,10 +250,9 @@ static bool scan_all(scanner *s, int16_t *digits)
         if (digits != NULL)
             digits[s->count] = (int16_t)digit;
     }
-    stern_advance(&s->reader);
-    stern_skip_padding(&s->reader);
-    return (s->reader.current == STERN_END_OF_TEXT || fail_at(s, s->reader, NULL)) &&
-           s->reader.cx->status == STERN_OK;
+    return (stern_close_list(&s->reader, &s->frame) ||
+            fail_at(s, s->reader, stern_hint_for_list(s->reader, true))) &&
+           check_stated_length(s) && s->reader.cx->status == STERN_OK;
 }
 
 static scanner start_scan(stern_context *cx, const char *name, stern_text text, bool takes_wide)
@@ -219,13 +260,8 @@ static scanner start_scan(stern_context *cx, const char *name, stern_text text, 
     scanner s = {name, stern_read(cx, text, STERN_UTF8), .style = LIST, .takes_wide = takes_wide};
 
     s.reader = s.start;
-    stern_skip_padding(&s.reader);
-    s.closing = stern_accept(&s.reader, '[')   ? ']'
-                : stern_accept(&s.reader, '{') ? '}'
-                : stern_accept(&s.reader, '(') ? ')'
-                                               : STERN_END_OF_TEXT;
-    stern_skip_padding(&s.reader);
-    if (s.closing == STERN_END_OF_TEXT)
+    s.frame = stern_open_list(&s.reader);
+    if (is_bare(&s))
         s.style = style_of(s.reader);
     return s;
 }

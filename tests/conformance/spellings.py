@@ -22,13 +22,23 @@ INTEGERS = {
         "\\x01ff", "\\x0001FF", "00:00:01:ff", "0x1ffL", "511ULL", "511l", "'511", '="511"',
         ' ="0x1ff" ', "\uff15\uff11\uff11", "5\uff111", "\uff10511", "'2^9-1", "0b1_1111_1111n"
     ],
-    0: ["0E-18", "0e+10", "-0.000E-7", "0.0e5", "0L", "0^5", "00:00:00:00", "0^(2^70)", "-0^3"],
+    0: ["0E-18", "0e+10", "-0.000E-7", "0.0e5", "0L", "0^5", "00:00:00:00", "0^(2^70)", "-0^3",
+        "0 << 1e30", "(-1//-2)"],
     1: ["0^0", "(-1)^(2^70)", "1^1e30", "2^-0", "(" * 100 + "1^1" + ")" * 100, "1" + "^1" * 1000],
     -1: ["(-1)^(2^70+1)", "-1^2", "2^2-3-2", "(2^70+1)/-(2^70+1)"],
     -4: ["-2^2", "2^2*-1", "-(-2)^2", "---2**2"],
     512: ["2^3^2", "2^+9", "8^3", "2^12/4/2", "2 ** 3 * 2 ^ 6"],
     300000000: ["03e+8", "3e8", "3*1e4^2"],
-    (2**100 - 1) // 3: ["(2^100-1)/3"],
+    (2**100 - 1) // 3: ["(2^100-1)/3", "(2**100 + 1) // 3", "((1 << 100) - 1)/3"],
+    2**255 - 19: ["(1 << 255) - 19", "2^{255}-19", "(1n << 255n) - 19n;", "2**{ 250+5 } - 19,",
+                  "(1UL<<(256-1))-19"],
+    6 * 4965661367192848881 + 2: ["6*4965661367192848881+2", '"6 * 0x44e992b44a6909f1 + 2";'],
+    10**70 + 1: ["1e70+1", "1e70-(-1)", "(1e70+1)"],
+    0xd201000000010000: ["0xd201000000010000u64", "0xd201_0000_0001_0000_u64,"],
+    7: ["7_i128", "7usize", "7i8", "007u32", "0b111u16", '"7"', "7;", "7 ,\n", '"7",', '="7";',
+        "(10-3)", "(0x7)", "2n*3n+1n", "1_0-3", "7<<0"],
+    -2: ["(-3//2)", "(3//-2)", "-1 << 1", "(-4//2)", "(-2)"],
+    2018: ["(2024-01-05)"],
 }
 
 # Each with the offending character, and its position.
@@ -39,11 +49,19 @@ FAULTS = [("03e8", '"e"', 3), ("0e10", '"e"', 2), ("-00e0", '"e"', 4), ("2024-01
           ('="12', "end", 5), ("1.5L", '"L"', 4), ("2^", "end", 3), ("^2", '"^"', 1),
           ("(2^3", "end", 5), ("2^3)", '")"', 4), ("2^3 100", '"1"', 5), ("2^1,000", '","', 4),
           ("2***3", '"*"', 4), ("2^03e8", '"e"', 5), ("9^9^9^9x", '"x"', 8), ("(" * 5000, '"("', 1),
-          ("\u22121\u00a0000\u20ac", '"<U+20AC>"', 7), ("1,23", '","', 2)]
+          ("\u22121\u00a0000\u20ac", '"<U+20AC>"', 7), ("1,23", '","', 2), ("1/2", '"/"', 2),
+          ("1;;", '";"', 2), ('"1', "end", 3), ("1u6", '"6"', 3), ("2^{3", "end", 5),
+          ("{3}+1", '"{"', 1), ("1 < 2", '"<"', 3), ("6u+2", '"u"', 2), ("1+2n", '"n"', 4)]
 
 REPS = [
     "+0-", "+0\u2212", "\ufeff +0-\r\n", "10T", "10-1", "10\u22121", "101\u0304", "101\u0305",
-    "1 0 -1", "+1, 0, -1", "1,0,\u22121,", "[1,0,-1]", " { 1, 0, -1, } ", "(1\n0\n-1)", "[+1,-0,-1]"
+    "1 0 -1", "+1, 0, -1", "1,0,\u22121,", "[1,0,-1]", " { 1, 0, -1, } ", "(1\n0\n-1)", "[+1,-0,-1]",
+    "&[1, 0, -1];", "vec![1i8, 0, -1_i8]", "[]int8{1, 0, -1,\n}", "[3]int8{1, 0, -1}",
+    "[...]int{1, 0, -1},", "new byte[]{1, 0, -1};", "new int [3] { 1, 0, -1 }",
+    "(const signed char[]){1, 0, -1};", "np.array([1, 0, -1], dtype=np.int8)",
+    "array([ 1,  0, -1], dtype='int8',\n)", "vector(ZZ, [1, 0, -1])", "[1n, 0n, -1n] as const;",
+    "new Int8Array([1, 0, -1])", "List.of(1L, 0L, -1L)", "1, 0, # 2, 3\n-1",
+    "// a list [2]\n{ /* 2, ] */ 1, // top }\r\n 0/**/-1 # 5\n}; // done",
 ]
 
 BAD_REPS = [("+0x-", 'has "x-" at position 3'), ("+0-1", 'has "1" at position 4'),
@@ -53,9 +71,19 @@ BAD_REPS = [("+0x-", 'has "x-" at position 3'), ("+0-1", 'has "1" at position 4'
             ("1 0 3", "has 3 at position 3"), ("+0 -0", "nothing between them"),
             ("1 - 1", 'unexpected " " at position 4'), ("1,,0", 'unexpected "," at position 3'),
             ("[,]", 'unexpected "," at position 2'), ("[1,0", "unexpected end at position 5"),
-            ("[1,0)", 'unexpected ")" at position 5'), ("[1],", 'unexpected "," at position 4'),
+            ("[1,0)", 'unexpected ")" at position 5'), ("[1],,", 'unexpected "," at position 5'),
             ("[[1]]", 'unexpected "[" at position 2'), ("[1.0]", 'unexpected "." at position 3'),
-            ("[1-1]", 'unexpected "-" at position 3')]
+            ("[1-1]", 'unexpected "-" at position 3'),
+            ("[64]int8{1, 0}", "states a length of 64, but has 2 digits"),
+            ("new byte[1]{1, 0}", "states a length of 1, but has 2 digits"),
+            ("[N]int8{1, 0}", "states its length by a name"), ("[1, /* 0 ]", 'unexpected "/"'),
+            *((text, "A repeat is not read") for text in ("[0; 64]", "&[0i8; 3]", "[1, 0] * 3")),
+            *((text, "An index") for text in ("[9]int8{5: 1}", "{[5] = 1}", "[1, 0][::-1]")),
+            *((text, "a second list") for text in (
+                "[1], [0]", "[1] + [0]", "[[1], [0]]", "np.array([1], [0])", "{1}; &[0]")),
+            *((text, "scale by a power of two") for text in ("+0.0-", "10.T", "[1, 0.5]", "0.0")),
+            ("array([1, ..., 0])", "cut short"), ("Int8Array.from([1], negate)", 'unexpected "n"'),
+            *((text, "Pass the list alone") for text in ("reversed([1,0])", "X = [1]", "f([1])"))]
 
 
 def random_expression(source, depth):
@@ -64,7 +92,8 @@ def random_expression(source, depth):
         return str(source.randrange(12))
     a, b = (random_expression(source, source.randrange(depth)) for _ in range(2))
     return source.choice([f"{a}+{b}", f"{a} - {b}", f"{a}*{b}", f"-{a}", f"({a})", f"({a})*({b})",
-                          f"({a})**{source.randrange(4)}*1", f"{a}*2**{source.randrange(200)}*1"])
+                          f"({a})**{source.randrange(4)}*1", f"{a}*2**{source.randrange(200)}*1",
+                          f"{a}//{source.choice([2, -3, 7])}", f"(({a}) << {source.randrange(99)})"])
 
 
 class Spellings:
@@ -77,7 +106,7 @@ class Spellings:
     def test_random_expressions(self):
         source = random.Random(11)
         for _ in range(500):
-            text = random_expression(source, 6) + "+0**1"
+            text = random_expression(source, 6) + "+0"
             for spelling in text, text.replace("**", "^"), f"({text})*-77/(7*11)*-1":
                 self.assertEqual(self.read(spelling), eval(text), spelling)
 
@@ -94,7 +123,11 @@ class Spellings:
     def test_hints_fit_the_input(self):
         as_hex = "hex(x)" if self.host.name == "sqlite" else "encode(x, 'hex')"
         for value, words in (("03e8", "write 0x before it"), ("FFFF 00AB", "write 0x before it"),
-                             ("2024-01-05", "only if it has a power"),
+                             ("2024-01-05", "a date or a fraction"), ("(5)", "a negative number"),
+                             *((text, "A product needs its *") for text in (
+                                 "2(3+1)", "(2)(3)", "3 2^5", "3\u00d72", "3\\cdot 2^{5}")),
+                             *((text, "beside another operator it needs parentheses") for text in (
+                                 "1 << 255 - 19", "2 * 1 << 3", "1<<2<<3", "2^3<<1", "(1<<2^3)")),
                              (b"\3\xe8", f"'0x' || {as_hex}"),
                              ("2.5e6", "If it is exact, write 25e5."),
                              ("0.0025E+9", "If it is exact, write 25e5."),
@@ -105,10 +138,15 @@ class Spellings:
             with self.refused("stern_integer: x is not") as caught:
                 self.read(text)
             self.assertNotIn("rounded", str(caught.exception))
+        for text in "1-", "--1", "2^", "2^3 +", "2^3)", "1e70+x", "(2**64-1)%3", "1,,", "2*(":
+            with self.refused("stern_integer: x is not") as caught:
+                self.read(text)
+            self.assertNotRegex(str(caught.exception), "power|date|product|thousands|negative")
 
     def test_an_expression_is_exact_or_an_error(self):
         for text, words in (("2^3/3", "a division that is not exact"),
                             ("2^-1", "a negative exponent"),
+                            ("1 << -1", "a negative shift"), ("(1//0)", "a division by zero"),
                             ("1^-1", "a negative exponent"), ("2^3/0", "a division by zero"),
                             ("2.5^2", "not written as a whole number"),
                             ("1.5e3^2", "been rounded")):
@@ -120,6 +158,7 @@ class Spellings:
         self.assertEqual(self.host.value(f"SELECT stern('2^{top}-1+2^{top}')"), MAX_BITS)
         self.assertEqual(self.host.value("SELECT bsd_count('3^10585244', 5)"), 0)
         for text, limit in (("9^9^9^9", MAX_BITS), (f"2^{MAX_BITS}/4", MAX_BITS),
+                            (f"3 << {top}", MAX_BITS), ("1 << 1e30", MAX_BITS),
                             ("3^10585245", MAX_BITS), (f"2^{top}*2*0", MAX_BITS),
                             (f"2^{top}+2^{top}-1", MAX_BITS), ("1e9999999^0", MAX_BITS),
                             ("1" + "^1" * 1001, 1000), ("-" * 5000 + "2^2", 1000),

@@ -16,6 +16,10 @@ static const style styles[] = {
     {"", {"1\xCC\x84", "0", "1"}, "", " "},
     {"", {"-1", "0", "+1"}, " \n", ""},
     {"{ ", {"-1", "0", "1"}, ", ", "}"},
+    {"&[", {"-1i8", "0_i8", "1"}, ", // 1]\n", "];"},
+    {"[...]int8{", {"-1", "0", "1"}, "/* 1, */", "},"},
+    {"new byte[] {", {"-1L", "0", "1n"}, ",", "}; # 1"},
+    {"np.array([", {"-1", "0", "1"}, ",", "], dtype=np.int8)"},
 };
 
 static void append(char *text, size_t *size, const char *piece)
@@ -27,7 +31,7 @@ static void append(char *text, size_t *size, const char *piece)
 static void check_style(const style *s, const uint8_t *data, size_t count, stern_first first)
 {
     char *rep = stern_allocate(cx, count);
-    char *text = stern_allocate(cx, 5 * count + 8);
+    char *text = stern_allocate(cx, 12 * count + 32);
     size_t size = 0;
     stern_value v;
 

@@ -1,5 +1,5 @@
 /*
- * Any text with a power in it is read or refused cleanly. The same bytes also build an expression,
+ * Any text is read or refused cleanly. The same bytes also build an expression,
  * whose value GMP works out alongside.
  */
 #include "fuzz.h"
@@ -25,12 +25,12 @@ static void append(builder *b, const char *format, unsigned number)
 /* Every operation is in parentheses: precedence has tests of its own. */
 static void build(builder *b, mpz_t value, int depth)
 {
-    unsigned kind = depth == 0 ? 0 : take(b) % 7;
+    unsigned kind = depth == 0 ? 0 : take(b) % 9;
     unsigned number = take(b);
     mpz_t other;
 
     if (kind == 0) {
-        append(b, number % 3 ? "%u" : "0x%x", number);
+        append(b, number % 3 == 0 ? "0x%xu64" : number % 3 == 1 ? "%u" : "%u_i128", number);
         mpz_set_ui(value, number);
         return;
     }
@@ -40,12 +40,19 @@ static void build(builder *b, mpz_t value, int depth)
     if (kind == 1) {
         mpz_neg(value, value);
     } else if (kind == 2) {
-        append(b, number % 2 ? "^%u" : " ** %u", number % 5);
+        append(b, number % 3 == 0 ? "^{%u}" : number % 3 == 1 ? "^%u" : " ** %u", number % 5);
         mpz_pow_ui(value, value, number % 5);
     } else if (kind == 3) {
         append(b, "*3^%u", number);
         append(b, "/-3^%u", number);
         mpz_neg(value, value);
+    } else if (kind == 7) {
+        append(b, " << %u", number);
+        mpz_mul_2exp(value, value, number);
+    } else if (kind == 8) {
+        append(b, number % 2 ? "//%u" : " // -%u", number + 1);
+        mpz_set_si(other, (number % 2 ? 1 : -1) * ((long)number + 1));
+        mpz_fdiv_q(value, value, other);
     } else {
         append(b, kind == 4 ? "+" : kind == 5 ? " - " : "*", 0);
         build(b, other, depth - 1);
@@ -80,7 +87,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     b.end = data + size;
     b.size = 0;
     build(&b, n, 5);
-    append(&b, "^1", 0);
+    append(&b, size % 2 ? "+0;" : "", 0);
     CHECK(stern_int_from_text(cx, "n", (stern_text){b.text, b.size}, &v.integer) && equals(&v, n));
     mpz_clear(n);
     restart();

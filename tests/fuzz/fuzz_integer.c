@@ -17,7 +17,9 @@ static size_t keep_digits(char *kept, const uint8_t *data, size_t size, size_t *
         *negative |= count == 0 && (c == '-' || (data[k] == 0x92 && !is_full_width)); /* U+2212 */
         if (c == '.')
             *point = count;
-        if (!isalnum(c) || strchr("nul", c) != NULL)
+        if (c != 0 && strchr("inul", c) != NULL)
+            break;
+        if (!isalnum(c))
             continue;
         if (count == 0 && (c == 'x' || has_colons))
             kept[count++] = '0';
@@ -57,14 +59,32 @@ static void read_loosely(mpz_t n, const uint8_t *data, size_t size)
     free(kept);
 }
 
+/* Those have a fuzzer of their own. A sign comes before every digit, or after a decimal's e. */
+static bool may_be_an_expression(const uint8_t *data, size_t size)
+{
+    bool is_decimal = memchr(data, 'x', size) == NULL && memchr(data, 'X', size) == NULL;
+    bool has_digit = false;
+
+    for (size_t k = 0; k < size; k++) {
+        bool is_sign = data[k] == '+' || data[k] == '-' || data[k] == 0x88; /* within U+2212 */
+        size_t before = data[k] == 0x88 ? 2 : 1;
+
+        if ((data[k] != 0 && strchr("^*/<(", data[k]) != NULL) ||
+            (is_sign && has_digit &&
+             !(is_decimal && k >= before && tolower(data[k - before]) == 'e')))
+            return true;
+        has_digit |= isdigit(data[k]) || data[k] == 0xBC; /* within a full-width digit */
+    }
+    return false;
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     stern_value v = {.type = STERN_INTEGER};
     stern_text decimal;
     mpz_t n;
 
-    /* Expressions have a fuzzer of their own. */
-    if (memchr(data, '^', size) != NULL || memchr(data, '*', size) != NULL)
+    if (may_be_an_expression(data, size))
         return 0;
 
     /* An exponent can ask for millions of digits; stopping such calls keeps the fuzzer quick. */
