@@ -143,7 +143,7 @@ bool stern_next_entry(stern_entries *entries, stern_entry *entry)
 
     /* Files of the two formats may have been joined. */
     entries->is_internal |= is_tagged(entries->lines.reader);
-    return entries->is_internal && !is_stripped_line(entries->lines.reader)
-               ? read_internal_lines(entries, entry)
-               : read_stripped_line(entries, entry);
+    entry->is_stripped = !entries->is_internal || is_stripped_line(entries->lines.reader);
+    return entry->is_stripped ? read_stripped_line(entries, entry)
+                              : read_internal_lines(entries, entry);
 }

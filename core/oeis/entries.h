@@ -24,6 +24,7 @@ typedef struct stern_entry {
     stern_a_number id;
     stern_term_lines plain;     /* on %S, %T and %U, or in stripped */
     stern_term_lines with_sign; /* on %V, %W and %X */
+    bool is_stripped;
     bool has_offset;
     stern_lines offset; /* read up to its number */
 } stern_entry;

@@ -81,7 +81,7 @@ int stern_scan_a_number(stern_reader *reader, char *digits)
 
     if (!stern_accept(reader, 'A'))
         return 0;
-    for (; reader->current >= '0' && reader->current <= '9'; stern_advance(reader)) {
+    for (; stern_is_decimal(reader->current); stern_advance(reader)) {
         if (count == STERN_MAX_A_DIGITS)
             return 0;
         digits[count++] = (char)reader->current;
@@ -114,11 +114,13 @@ bool stern_convert_long_integer(const stern_lines *lines, const char *part,
            (stern_int_bits(x) <= STERN_MAX_BITS || fail_too_big(lines, part));
 }
 
-static bool accept_word(stern_reader *reader, const char *word)
+static bool says_no_results(const stern_lines *lines)
 {
-    while (*word != '\0' && stern_accept(reader, *word))
-        word++;
-    return *word == '\0';
+    stern_lines ahead = *lines;
+
+    ahead.reader = lines->line;
+    return (!stern_accept_word(&ahead.reader, "Search:") || stern_next_line(&ahead)) &&
+           stern_accept_word(&ahead.reader, "No results.");
 }
 
 /* Whether the line is all there is, and is one word, or has a folder or a file's ending in it. */
@@ -173,7 +175,7 @@ static const char *hint_for_file(const stern_lines *lines)
                        ? "This looks like the OEIS's file stripped: read it with oeis_terms."
                        : NULL;
 
-        while (reader.current == '-' || (reader.current >= '0' && reader.current <= '9'))
+        while (reader.current == '-' || stern_is_decimal(reader.current))
             stern_advance(&reader);
         if (reader.current != ',')
             return "This looks like the OEIS's file names, which has no terms: download stripped, "
@@ -181,7 +183,9 @@ static const char *hint_for_file(const stern_lines *lines)
     }
 
     reader = lines->line;
-    if (accept_word(&reader, "version https://git-lfs"))
+    if (says_no_results(lines))
+        return "This is the OEIS's \"No results.\" page: its search found no such sequence.";
+    if (stern_accept_word(&reader, "version https://git-lfs"))
         return "This is a Git LFS pointer, not the file: fetch that with git lfs pull, or download "
                "it.";
     return looks_like_a_path(lines) ? "Pass the content of the file, not its name or address."

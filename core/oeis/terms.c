@@ -42,33 +42,51 @@ static bool scan_number(stern_lines *line, const char *part, stern_oeis_integer 
     if (!stern_scan_integer(line, part, number))
         return false;
     stern_skip_blanks(reader);
-    if (reader->current != ',' && !stern_ends_data(reader->current))
-        return stern_fail_line(line, part, "is not a decimal integer");
-    skip_commas(reader);
-    return true;
+    return reader->current == ',' || stern_ends_data(reader->current) ||
+           stern_fail_line(line, part, "is not a decimal integer");
 }
 
-static bool check_lines(stern_term_lines *lines)
+/* Also tells whether the last term has a comma after it. */
+static bool check_lines(stern_term_lines *lines, bool *ends_in_comma)
 {
     stern_oeis_integer unused;
 
-    for (stern_lines *line = lines->at; line < lines->at + lines->count; line++)
-        for (skip_commas(&line->reader); !stern_ends_data(line->reader.current);)
+    for (stern_lines *line = lines->at; line < lines->at + lines->count; line++) {
+        for (skip_commas(&line->reader); !stern_ends_data(line->reader.current);) {
             if (!scan_number(line, "term", &unused))
                 return false;
+            *ends_in_comma = line->reader.current == ',';
+            skip_commas(&line->reader);
+        }
+    }
     return true;
 }
 
-/* Rows and then an error could pass for the whole file, so every line is checked first. */
+/*
+ * Rows and then an error could pass for the whole file, so every line is checked first. If only the
+ * last line of stripped lacks its final comma, its last term may have lost digits too.
+ */
 static bool check_file(stern_context *cx, stern_entries entries)
 {
     stern_oeis_integer unused;
     stern_entry entry;
+    int64_t with_comma = 0;
+    int64_t without = 0;
 
-    while (stern_next_entry(&entries, &entry))
-        if (!check_lines(&entry.plain) || !check_lines(&entry.with_sign) ||
+    while (stern_next_entry(&entries, &entry)) {
+        bool ends_in_comma = true;
+
+        if (!check_lines(&entry.plain, &ends_in_comma) ||
+            !check_lines(&entry.with_sign, &ends_in_comma) ||
             (entry.has_offset && !scan_number(&entry.offset, "offset", &unused)))
             return false;
+        if (!entry.is_stripped)
+            continue;
+        if (!ends_in_comma && !entries.has_line && with_comma > 0 && without == 0)
+            return stern_fail_line(&entry.plain.at[0], "last term",
+                                   "may be cut short, with no comma after it");
+        ++*(ends_in_comma ? &with_comma : &without);
+    }
     return cx->status == STERN_OK;
 }
 
@@ -129,8 +147,10 @@ static bool next_term(stern_context *cx, stern_rows *rows)
     row[RANK].int64++;
     if (row[N].type == STERN_INTEGER)
         stern_int_add_small(&row[N].integer, &row[N].integer, 1);
-    return scan_number(t->line, "term", &t->term) &&
-           stern_convert_integer(t->line, "term", &t->term, &row[VALUE].integer) &&
+    if (!scan_number(t->line, "term", &t->term))
+        return false;
+    skip_commas(&t->line->reader);
+    return stern_convert_integer(t->line, "term", &t->term, &row[VALUE].integer) &&
            cx->status == STERN_OK;
 }
 

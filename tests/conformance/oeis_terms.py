@@ -54,6 +54,7 @@ SHAPES = {
     STRIPPED + INTERNAL + STRIPPED: STRIPPED_ROWS + INTERNAL_ROWS + STRIPPED_ROWS,
 }
 
+NO_RESULTS = "# Greetings\n\nSearch: id:a999999\nNo results.\n\n# Terms\n"
 FAULTS = [
     (f"{A} ,1,\n{B} ,1,,2,", "line 2 of content is not a line of terms, as its term is not a"),
     (f"{A} ,1,2 3,", "its term is not a decimal integer"),
@@ -61,6 +62,9 @@ FAULTS = [
     (f"{A} ,1,\n2,3,", "line 2 of content is not a line of terms, as its A-number is missing"),
     (f"{A} ,1,\n{B}", "its terms are missing"),
     (f"%S {A} 1,2,\n3,4\n%O {A} 1", "line 2 of content is not a line of terms, as its tag"),
+    (f"{A} ,1,\n{B} ,13,2", "line 2 of content is not a line of terms, as its last term may be cut"),
+    (f"{A} ,1,\r\n{B} ,2\r\n# end".encode("utf-16"), "its last term may be cut short"),
+    (NO_RESULTS, 'the OEIS\'s "No results." page'),
     (f"%T {A} 1", "do not follow on"),
     (f"%S {A} 1\n%U {A} 1", "do not follow on"),
     (f"%S {A} 1\n%W {A} 1", "do not follow on"),
@@ -111,6 +115,8 @@ class OeisTerms:
         for content, words in FAULTS:
             with self.subTest(content), self.refused(words, "22P02"):
                 self.entries(content, "LIMIT 1")
+        with self.refused('"No results." page', "22P02"):
+            self.terms(NO_RESULTS)
         for content in STRIPPED, INTERNAL:
             with self.refused("read it with oeis_terms", "22P02"):
                 self.host.rows("SELECT * FROM oeis_bfile(?)", content)
