@@ -4,6 +4,9 @@
 
 #include "values.h"
 
+#define BYTES_HINT                                                                                 \
+    "For big-endian bytes, pass '0x' || hex(x); for the bytes of a text, CAST(x AS TEXT)."
+
 bool stern_sqlite_any_null(int count, sqlite3_value **values)
 {
     for (int k = 0; k < count; k++)
@@ -64,9 +67,12 @@ static bool read_integer(stern_context *cx, const stern_field *argument, sqlite3
         return stern_sqlite_bytes(cx, value, type, &text) &&
                stern_int_from_text(cx, argument->name, text, x);
     default:
-        return stern_reject_type_with(cx, argument, "BLOB",
-                                      "For big-endian bytes, pass '0x' || hex(x); for the bytes of "
-                                      "a text, CAST(x AS TEXT).");
+        return stern_reject_type_with(
+            cx, argument, "BLOB",
+            sqlite3_value_bytes(value) == 8 || sqlite3_value_bytes(value) == 4
+                ? "Python binds a NumPy integer as such a BLOB: pass int(x) or to_sql(x). "
+                  "Otherwise: " BYTES_HINT
+                : BYTES_HINT);
     }
 }
 

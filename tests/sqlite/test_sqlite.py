@@ -46,6 +46,12 @@ class Values(OnSQLite):
         with self.refused("content must be text or bytes, not INTEGER"):
             self.host.rows("SELECT * FROM oeis_bfile(5)")
 
+    def test_a_numpy_integer_is_named_first(self):
+        with self.refused("not BLOB. Python binds a NumPy integer as such a BLOB: pass int(x)"):
+            self.host.rows("SELECT stern(?)", (11).to_bytes(8, "little"))
+        with self.refused("not BLOB. For big-endian bytes"):
+            self.host.rows("SELECT stern(?)", bytes(32))
+
     def test_text_is_read_past_a_nul(self):
         for sql in "stern('12' || char(0) || '3')", "bsd_value('+' || char(0))":
             with self.refused("<U+0000>"):
