@@ -92,10 +92,10 @@ class Memory(OnPostgres):
     def assert_no_growth(self, action, rounds):
         """After as many rounds to warm up, by the server's count and by the system's."""
         def measure():
-            for _ in range(rounds):
-                action()
+            # malloc keeps some freed memory for a while, which the least reading leaves out.
+            resident = min((action(), memory_kb(self.host.pid, "RssAnon"))[1] for _ in range(rounds))
             counted = self.host.value("SELECT sum(total_bytes) FROM pg_backend_memory_contexts")
-            return counted / 1024, memory_kb(self.host.pid, "RssAnon")
+            return counted / 1024, resident
 
         measure()
         before, after = measure(), measure()
