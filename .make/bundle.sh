@@ -12,7 +12,16 @@ if [ "$(uname -s)" = Darwin ]; then
     codesign --force --sign - "$module"
 else
     gmp=$(ldd "$module" | awk '/libgmp/ { print $3 }')
-    cp "$gmp" "$bundle"
+    # SQLite loads with RTLD_GLOBAL, so our GMP and any other would bind to each other's symbols.
+    # Ours get another prefix and another soname, of the same lengths. "gm" and "hL" add the same to
+    # a GNU hash, so the table of symbols stays valid.
+    rename='s/__gmp/__hLp/g; s/libgmp\.so\.10/libgmp-st.so/g'
+    if ! readelf -S "$gmp" | grep -q GNU_HASH || [ "$(basename "$gmp")" != libgmp.so.10 ]; then
+        echo "$gmp is not a libgmp.so.10 with a GNU hash table." >&2
+        exit 1
+    fi
+    LC_ALL=C sed "$rename" "$gmp" >"$bundle/libgmp-st.so"
+    LC_ALL=C sed -i "$rename" "$module"
 fi
 
 # Where Homebrew, Fedora and Debian keep them. The LGPL is written as an addition to the GPL.

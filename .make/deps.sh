@@ -29,7 +29,8 @@ with_apt() {
         set -- "$@" "postgresql-$major" "postgresql-server-dev-$major" "postgresql-$major-pgmp" \
             clang clang-format clang-tidy libclang-rt-dev dpkg-dev g++ git pari-gp gcovr pgxnclient \
             shellcheck python3 python3-asyncpg python3-flake8 python3-mypy python3-pip \
-            python3-psycopg python3-psycopg2
+            python3-psycopg python3-psycopg2 python3-aiosqlite python3-apsw python3-gmpy2 \
+            python3-numpy python3-sqlalchemy sqlite-utils
     fi
     sh .make/apt_install.sh "$@"
 }

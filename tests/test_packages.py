@@ -6,8 +6,10 @@ import platform
 import re
 import sys
 import zipfile
+from pathlib import Path
 
 from .case import Case
+from .hosts import MODULE
 from .packages import DRIVERS, PIP, installed, wheel
 from .test_shipping import MAIN_ANSWER, MAIN_JOB, FromArchive
 from .tools import VERSION, run
@@ -38,6 +40,18 @@ class Installed(Case):
         loaded = set(re.findall(r"(?m)/\S*(?:libgmp\S*|stern\.so)$", output))
         self.assertEqual([path.startswith(str(directory)) for path in loaded], [True, True], loaded)
 
+    def check_bindings(self, command, other):
+        """By the dynamic linker's own log, with every symbol bound at once."""
+        log = self.scratch() / "log"
+        run(command, cwd=installed(), env=dict(os.environ, LD_DEBUG="bindings", LD_BIND_NOW="1",
+                                               LD_DEBUG_OUTPUT=str(log)))
+        pairs = set(re.findall(r"binding file (\S+) .* to (\S*libgmp\S*) ",
+                               "".join(map(Path.read_text, log.parent.iterdir()))))
+        for name in "stern.so", other:
+            self.assertTrue(any(name in user for user, _ in pairs), pairs)
+        for pair in pairs:
+            self.assertEqual(*(path.startswith(str(installed())) for path in pair), pair)
+
 
 class PythonPackage(Installed, FromArchive):
     def python(self, program):
@@ -60,7 +74,37 @@ class PythonPackage(Installed, FromArchive):
 
     def test_a_python_that_cannot_load_is_told_what_to_do(self):
         with self.assertRaisesRegex(AssertionError, "NotSupportedError.*Use a Python that can"):
-            self.python("load(object())")
+            self.python("load(type('C', (sqlite3.Connection,), {'enable_load_extension': None})(''))")
+
+    def test_apsw(self):
+        self.assertEqual(self.python("import apsw\ndb = apsw.Connection(':memory:')\nload(db)\n"
+                                     "print(*next(db.execute('SELECT stern(11)')))"), ["5"])
+
+    def test_what_is_no_plain_connection_is_told_what_to_pass(self):
+        for package, wrapper, words in (
+                ("sqlite_utils", "Database(db)", "Pass db.conn"),
+                ("sqlalchemy", "create_engine('sqlite://')", "\"connect\" event"),
+                ("sqlalchemy", "create_engine('sqlite://').connect()", "dbapi_connection"),
+                ("aiosqlite", "connect(':memory:')", "Await db.enable_load_extension"),
+                ("sqlite3", "connect(':memory:').cursor()", "Pass the connection that it wraps")):
+            with self.assertRaisesRegex(AssertionError, f"TypeError: load.*not {package}.*{words}"):
+                self.python(f"import {package}\nload({package}.{wrapper})")
+        self.assertEqual(self.python(
+            "import sqlalchemy\nc = sqlalchemy.create_engine('sqlite://').connect()\n"
+            "load(c.connection.dbapi_connection)\n"
+            "print(c.scalar(sqlalchemy.text('SELECT stern(11)')))"), ["5"])
+
+    def test_a_numpy_integer(self):
+        call = "import numpy\nload(db)\nprint(*db.execute('SELECT stern(?)', [{}]).fetchone())"
+        self.assertEqual(self.python(call.format("to_sql(numpy.int64(11))")), ["5"])
+        with self.assertRaisesRegex(AssertionError, "BLOB. Python binds a NumPy integer"):
+            self.python(call.format("numpy.int64(11)"))
+
+    def test_no_other_module_binds_to_our_gmp_nor_we_to_theirs(self):
+        theirs = "import ctypes; ctypes.CDLL('libgmp.so.10', ctypes.RTLD_GLOBAL); import gmpy2"
+        ours = "import sqlite3, sqlite_stern; sqlite_stern.load(sqlite3.connect(':memory:'))"
+        for program in f"{ours}; import gmpy2", f"{ours}; {theirs}", f"{theirs}; {ours}":
+            self.check_bindings([sys.executable, "-c", program], "gmpy2")
 
     def test_integers_of_any_size_go_in_and_out(self):
         numbers = "[s * (b**k + d) for s in (1, -1) for d in (-1, 0) for b, k in " \
@@ -79,8 +123,9 @@ for n in {numbers}:
         self.assertEqual(machine, platform.machine())
         headers = run(["objdump", "-p", *(installed() / "sqlite_stern").glob("*.so*")])
         self.assertEqual(int(minor), max(17, *map(int, re.findall(r"GLIBC_2\.(\d+)", headers))))
+        self.assertLessEqual(int(minor), 28, "RHEL 8 has glibc 2.28")
         self.assertLessEqual(set(re.findall(r"NEEDED +(lib\w+)", headers)),
-                             {"libc", "libdl", "libgmp"})
+                             {"libc", "libgmp"})
 
     def test_it_has_its_types_and_licences(self):
         with zipfile.ZipFile(wheel()) as files:
@@ -94,6 +139,26 @@ class NodePackage(Installed):
         self.check_job(["node", "-e", """
             const { readFileSync } = require("node:fs"), { load } = require("sqlite-stern");
             const db = new (require("better-sqlite3"))(":memory:");""" + NODE_JOB], installed())
+
+    def test_no_other_module_binds_to_our_gmp_nor_we_to_theirs(self):
+        ours = 'require("sqlite-stern").load(db);'
+        theirs = f'db.loadExtension("{MODULE}");'
+        for program in ours + theirs, theirs + ours:
+            self.check_bindings(["node", "-e", 'const db = new (require("better-sqlite3"))("");' +
+                                 program], str(MODULE))
+
+    def test_a_bundle_is_told_to_leave_it_out(self):
+        def bundle_and_run(*options):
+            run([DRIVERS / ".bin/esbuild", "--bundle", "--platform=node", "--outfile=dist/app.js",
+                 "--external:better-sqlite3", *options], cwd=installed(), input="""
+                const db = new (require("better-sqlite3"))(":memory:");
+                require("sqlite-stern").load(db);
+                console.log(db.prepare("SELECT stern(11)").pluck().get());""")
+            return run(["node", "dist/app.js"], cwd=installed())
+
+        with self.assertRaisesRegex(AssertionError, "left out of a bundle.*--external:sqlite-stern"):
+            bundle_and_run()
+        self.assertEqual(bundle_and_run("--external:sqlite-stern"), "5\n")
 
     def test_with_node_sqlite(self):
         node = os.environ.get("STERN_NODE", "node")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import decimal
+import inspect
 import operator
 import sqlite3
 import sys
@@ -16,24 +17,39 @@ _SHORT_DIGITS = 600
 _SHORT_BITS = 2000
 _EXACT = decimal.Context(prec=decimal.MAX_PREC, Emax=decimal.MAX_EMAX)
 
+_ADVICE = {
+    "sqlite_utils": "Pass db.conn.",
+    "sqlalchemy": "Pass the driver's connection, which a listener for the engine's \"connect\" event "
+                  "gets first, or connection.connection.dbapi_connection.",
+    "aiosqlite": "Await db.enable_load_extension(True), and db.load_extension(loadable_path()).",
+    "": "Pass the connection that it wraps, or give loadable_path() to its own way of loading.",
+}
+
 
 def loadable_path() -> str:
     """The extension's file, for a driver that loads it some other way."""
     return str(Path(__file__).with_name("stern.dylib" if sys.platform == "darwin" else "stern.so"))
 
 
-def load(db: sqlite3.Connection) -> None:
-    """Gives the connection all of stern's functions, and leaves extension loading off."""
-    if not hasattr(db, "enable_load_extension"):
+def load(db: object) -> None:
+    """Gives a connection of sqlite3 or apsw all of stern's functions, and leaves loading off."""
+    # apsw's older names have no underscores.
+    enable, load_extension = (getattr(db, name, None) or getattr(db, name.replace("_", ""), None)
+                              for name in ("enable_load_extension", "load_extension"))
+    if enable is None and isinstance(db, sqlite3.Connection):
         raise sqlite3.NotSupportedError(
             f"{sys.executable} cannot load SQLite extensions. Use a Python that can, such as "
             "Debian's, Homebrew's or conda's, or build one with "
             "--enable-loadable-sqlite-extensions.")
-    db.enable_load_extension(True)
+    if enable is None or load_extension is None or inspect.iscoroutinefunction(load_extension):
+        package = type(db).__module__.split(".")[0]
+        raise TypeError(f"load() takes a connection of sqlite3 or apsw, not {package}."
+                        f"{type(db).__name__}. {_ADVICE.get(package, _ADVICE[''])}")
+    enable(True)
     try:
-        db.load_extension(loadable_path())
+        load_extension(loadable_path())
     finally:
-        db.enable_load_extension(False)
+        enable(False)
 
 
 def to_sql(n: SupportsIndex) -> int | str:
