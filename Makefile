@@ -10,7 +10,7 @@ BUILD ?= build
 
 include .make/platform.mk
 
-STERN_CFLAGS = -std=c11 -Wall -Wextra -fPIC -fvisibility=hidden -Icore
+STERN_CFLAGS = -std=c11 -Wall -Wextra $(PLATFORM_CFLAGS) -Icore
 COMPILE = $(CC) $(STERN_CFLAGS) $(CPPFLAGS) $(GMP_CFLAGS) $(SQLITE_CFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
 CORE_SOURCES := $(wildcard core/*/*.c)
@@ -76,7 +76,7 @@ $(CORE) $(SQLITE_ARCHIVE):
 	$(RM) $@
 	$(AR) rcs $@ $^
 
-LINK_MODULE = $(CC) $(CFLAGS) $(LDFLAGS) -shared -o $(1) $(SQLITE_OBJECTS) $(GMP_LIBS) -ldl
+LINK_MODULE = $(CC) $(CFLAGS) $(LDFLAGS) -shared -o $(1) $(SQLITE_OBJECTS) $(MODULE_LIBS)
 
 $(SQLITE_MODULE): $(SQLITE_OBJECTS)
 	$(call LINK_MODULE,$@)

@@ -2,7 +2,11 @@
 # recipes, so that `make deps all` sees what deps has just installed.
 
 SYSTEM := $(shell uname -s)
-MODULE_SUFFIX := $(if $(filter Darwin,$(SYSTEM)),dylib,so)
+
+# By the compiler, which may be a cross-compiler. It may also be yet to be installed, by deps.
+WINDOWS := $(filter %-mingw32 %-windows-gnu,$(shell $(CC) -dumpmachine 2>/dev/null))
+MODULE_SUFFIX := $(if $(WINDOWS),dll,$(if $(filter Darwin,$(SYSTEM)),dylib,so))
+PROGRAM_SUFFIX := $(if $(WINDOWS),.exe)
 
 # Homebrew keeps its SQLite off every path, and Apple's own cannot load extensions.
 BREW_SQLITE := $(if $(filter Darwin,$(SYSTEM)),$(shell brew --prefix sqlite 2>/dev/null))
@@ -15,6 +19,20 @@ GMP_CFLAGS = $(shell $(ASK_PKG_CONFIG) --cflags gmp)
 GMP_LIBS = $(shell $(ASK_PKG_CONFIG) --libs gmp || echo -lgmp)
 SQLITE_CFLAGS = $(shell $(ASK_PKG_CONFIG) --cflags sqlite3)
 SQLITE_LIBS = $(shell $(ASK_PKG_CONFIG) --libs sqlite3 || echo -lsqlite3)
+
+MODULE_LIBS = $(GMP_LIBS)
+
+ifneq ($(WINDOWS),)
+# Windows does not look for a DLL's own dependencies beside it, so it must have none. The C99 printf
+# of MinGW knows %zu. A cross-compiler has no use for this machine's own pkg-config.
+MODULE_LIBS = -static $(GMP_LIBS)
+PLATFORM_CFLAGS = -D__USE_MINGW_ANSI_STDIO=1
+ifeq ($(filter MINGW% MSYS% CYGWIN%,$(SYSTEM)),)
+PKG_CONFIG = $(WINDOWS)-pkg-config
+endif
+else
+PLATFORM_CFLAGS = -fPIC -fvisibility=hidden
+endif
 
 # Where the packages' module looks for the GMP beside it. On macOS bundle.sh sees to that.
 ifeq ($(SYSTEM),Darwin)

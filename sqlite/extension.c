@@ -1,10 +1,6 @@
 /* The entry points, and the collation. */
-#ifndef _GNU_SOURCE
-#define _GNU_SOURCE /* NOLINT: glibc's own name, for dladdr */
-#endif
-#include <dlfcn.h>
-
 #include "functions.h"
+#include "residence.h"
 #include "stern_sqlite.h"
 
 /* The first version with SQLITE_INNOCUOUS. */
@@ -32,18 +28,6 @@ static const char *bind_to(const sqlite3_api_routines *api)
     if (bound != api)
         return "stern is in use by another copy of SQLite in this process: load a copy of the file";
     return sqlite3_libversion_number() < OLDEST_SQLITE ? "stern needs SQLite 3.31 or later" : NULL;
-}
-
-/*
- * SQLite closes a library whose entry point fails, but keeps what it has registered, and will not
- * let that be taken back while a statement runs. So the library must stay in memory.
- */
-static void stay_loaded(void)
-{
-    Dl_info self;
-
-    if (dladdr(&stern_sqlite_host, &self) != 0)
-        (void)dlopen(self.dli_fname, RTLD_NOW | RTLD_NODELETE);
 }
 #endif
 
@@ -102,9 +86,7 @@ static int load(sqlite3 *db, char **error, const sqlite3_api_routines *api)
     int rc = register_all(db, &name);
     if (rc == SQLITE_OK)
         return rc;
-#ifndef SQLITE_CORE
-    stay_loaded();
-#endif
+    stern_sqlite_stay_loaded();
     if (error != NULL)
         *error = explain_failure(rc, name);
     return rc;
@@ -116,12 +98,17 @@ int sqlite3_stern_init(sqlite3 *db, char **error, const sqlite3_api_routines *ap
 }
 
 #ifndef SQLITE_CORE
+#ifdef _WIN32
+#define EXPORTED __declspec(dllexport)
+#else
+#define EXPORTED __attribute__((visibility("default")))
+#endif
+
 /*
  * SQLite tries this name first, so a renamed copy of the library loads too. It must not call the
  * other name, which may be bound to a copy that was loaded earlier.
  */
-__attribute__((visibility("default"))) int sqlite3_extension_init(sqlite3 *db, char **error,
-                                                                  const sqlite3_api_routines *api);
+EXPORTED int sqlite3_extension_init(sqlite3 *db, char **error, const sqlite3_api_routines *api);
 
 int sqlite3_extension_init(sqlite3 *db, char **error, const sqlite3_api_routines *api)
 {

@@ -2,7 +2,6 @@
 #include "base/context.h"
 
 #include <stdarg.h>
-#include <stdio.h>
 
 struct stern_block {
     struct stern_block *older;

@@ -1,0 +1,11 @@
+/* Keeping the library in memory. */
+#ifndef STERN_SQLITE_RESIDENCE_H
+#define STERN_SQLITE_RESIDENCE_H
+
+/*
+ * SQLite closes a library whose entry point fails, but keeps what it has registered, and will not
+ * let that be taken back while a statement runs. So after such a failure the library must stay.
+ */
+void stern_sqlite_stay_loaded(void);
+
+#endif
