@@ -3,7 +3,7 @@
 import gzip
 import re
 import sys
-from itertools import islice
+from itertools import cycle, islice
 
 from . import reference, transcript
 from .case import Case, add_test
@@ -34,20 +34,20 @@ def blocks(page, *labels):
 class Pages(Case):
     """A block labelled "sql" runs on both hosts; "sql sqlite" and "sql postgres" run on one."""
 
-    def workplace(self):
-        """A directory with the files that the pages mention."""
+    def workplace(self, save=str.encode):
+        """A directory with the files that the pages mention; save encodes those of the OEIS."""
         directory = self.scratch()
         (directory / "build").symlink_to(BUILD)
         terms = "".join(f"{n} {reference.stern(n)}\n" for n in range(10001))
         (directory / "b002487.txt").write_text(terms + "\n" * 7)
         (directory / "scalars.csv").write_text(blocks(ROOT / "docs/datasets.md", "csv"))
-        (directory / "stripped.gz").write_bytes(gzip.compress("".join(
+        (directory / "stripped.gz").write_bytes(gzip.compress(save("".join(
             ["# OEIS\n", *(f"{name} ,{','.join(map(str, terms[:20]))},\n"
-                           for name, (terms, _) in SEQUENCES.items())]).encode()))
+                           for name, (terms, _) in SEQUENCES.items())]))))
         (directory / "seq/A000").mkdir(parents=True)
         for name, (terms, offset) in SEQUENCES.items():
-            (directory / f"seq/A000/{name}.seq").write_text(
-                entry(name, [terms[:9], terms[9:]], offset), encoding="utf-8")
+            (directory / f"seq/A000/{name}.seq").write_bytes(
+                save(entry(name, [terms[:9], terms[9:]], offset)))
         return directory
 
     def check_output(self, script, output):
@@ -78,14 +78,42 @@ class Pages(Case):
             for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text()):
                 self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
 
+    def recipes(self, host):
+        found = [text for text in each_block(ROOT / "docs/datasets.md", f"sql {host.name}")
+                 if re.search("b002487|stripped|seq", text)]
+        self.assertEqual(len(found), 3)
+        return found
+
     def test_a_recipe_fails_if_its_file_is_missing(self):
         for host in self.sqlite(), self.postgres():
-            recipes = [text for text in each_block(ROOT / "docs/datasets.md", f"sql {host.name}")
-                       if re.search("b002487|stripped|seq", text)]
-            self.assertEqual(len(recipes), 3)
-            for recipe in recipes:
+            for recipe in self.recipes(host):
                 with self.assertRaisesRegex(AssertionError, "cannot stat|No such file"):
                     host.shell(recipe, cwd=self.scratch())
+
+    def test_the_recipes_pass_the_bytes_whole(self):
+        def in_utf16(text):
+            return text.encode("utf-16")
+
+        def with_mixed_line_ends(text):
+            ends = cycle(["\r\n", "\n", "\r"])
+            return "".join(line + next(ends) for line in text.splitlines()).encode()
+
+        def with_a_bad_last_line(text):
+            return text.encode() + b"A000001 ,x,\n"
+
+        def run_recipes(host, save):
+            directory = self.workplace(save)
+            _, *recipes = self.recipes(host)
+            return host.shell("".join(recipes) + "SELECT sum(value) FROM oeis;"
+                              "SELECT sum(n * value) FROM entries;", cwd=directory).split()
+
+        expected = [sum(sum(terms[:20]) for terms, _ in SEQUENCES.values()),
+                    sum(n * term for pair in SEQUENCES.values() for n, term in enumerate(*pair))]
+        for connect in self.sqlite, self.postgres:
+            for save in in_utf16, with_mixed_line_ends:
+                self.assertEqual(run_recipes(connect(), save), list(map(str, expected)))
+            with self.assertRaisesRegex(AssertionError, "line 4 of content"):
+                run_recipes(connect(), with_a_bad_last_line)
 
     def run_program(self, command, program):
         cluster = shared_cluster()
