@@ -74,7 +74,8 @@ class PythonPackage(Installed, FromArchive):
 
     def test_a_python_that_cannot_load_is_told_what_to_do(self):
         with self.assertRaisesRegex(AssertionError, "NotSupportedError.*Use a Python that can"):
-            self.python("load(type('C', (sqlite3.Connection,), {'enable_load_extension': None})(''))")
+            self.python("class Plain(sqlite3.Connection): enable_load_extension = None\n"
+                        "load(Plain(':memory:'))")
 
     def test_apsw(self):
         self.assertEqual(self.python("import apsw\ndb = apsw.Connection(':memory:')\nload(db)\n"
@@ -156,7 +157,7 @@ class NodePackage(Installed):
                 console.log(db.prepare("SELECT stern(11)").pluck().get());""")
             return run(["node", "dist/app.js"], cwd=installed())
 
-        with self.assertRaisesRegex(AssertionError, "left out of a bundle.*--external:sqlite-stern"):
+        with self.assertRaisesRegex(AssertionError, "out of a bundle.*--external:sqlite-stern"):
             bundle_and_run()
         self.assertEqual(bundle_and_run("--external:sqlite-stern"), "5\n")
 

@@ -96,7 +96,7 @@ class Joins:
         starts = range(7, 7 * STARTS + 1, 7)
         terms = sum(n % 3 == 0 for a in starts for n in range(a, a + 4))
 
-        # In SQLite a join on n is a lookup unless it is written so, and it may not see a column's type.
+        # In SQLite a join on n is a lookup unless the order is written.
         join = "CROSS JOIN" if self.host.name == "sqlite" else "JOIN"
         cases = [(f"stern_series(a, a + 3) {join} many ON k = n", terms),
                  (f"stern_series(a, b) {join} many ON k = n", terms),
@@ -123,7 +123,8 @@ class Joins:
             for (rest, from_a), (table, rows) in itertools.product(cases, TABLES.items()):
                 with self.subTest(rest, table=table, analyzed=analyzed):
                     self.assertEqual(
-                        self.within(50 * rows, f"SELECT count(*) FROM curves, {rest.format(table)}"),
+                        self.within(50 * rows,
+                                    f"SELECT count(*) FROM curves, {rest.format(table)}"),
                         [(sum(3 * k >= a * from_a for k in range(rows) for a in range(1, 21)),)])
 
     def test_queries_on_endless_sets_answer_at_once_and_cheaply(self):

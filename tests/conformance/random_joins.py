@@ -92,8 +92,8 @@ class Generator:
                f"{flag} AS flag"
 
     def relation(self, visible, least=0, most=1):
-        """Its text, its columns, and a condition that only a stored set needs. The bounds pick among
-        tables, from 0 to 0.5, computed columns, and sets, from 0.65 to 1."""
+        """Its text, its columns, and a condition that only a stored set needs. The bounds pick
+        among tables, from 0 to 0.5, computed columns, and sets, from 0.65 to 1."""
         self.aliases += 1
         alias = f"r{self.aliases}"
 
@@ -212,7 +212,8 @@ class Generator:
             column, a = one.numbers[-(table is first)], self.number([table])
             relation = self.pick("<", "<", "<", "=", ">=")
             where.append(self.pick(
-                *[f"{column} {relation} {a}"] * 2, *[f"{column} + {a} > 3"] * 2 * (table is not first),
+                *[f"{column} {relation} {a}"] * 2,
+                *[f"{column} + {a} > 3"] * 2 * (table is not first),
                 f"{one.numbers[-1]} {relation} {self.number(outer or tables)} + coalesce({a}, 0)"))
         return f"FROM {text}, {right} WHERE {' AND '.join(where)}", tables
 

@@ -55,8 +55,9 @@ FAULTS = [("03e8", '"e"', 3), ("0e10", '"e"', 2), ("-00e0", '"e"', 4), ("2024-01
 
 REPS = [
     "+0-", "+0\u2212", "\ufeff +0-\r\n", "10T", "10-1", "10\u22121", "101\u0304", "101\u0305",
-    "1 0 -1", "+1, 0, -1", "1,0,\u22121,", "[1,0,-1]", " { 1, 0, -1, } ", "(1\n0\n-1)", "[+1,-0,-1]",
-    "&[1, 0, -1];", "vec![1i8, 0, -1_i8]", "[]int8{1, 0, -1,\n}", "[3]int8{1, 0, -1}",
+    "1 0 -1", "+1, 0, -1", "1,0,\u22121,", "[1,0,-1]", " { 1, 0, -1, } ", "(1\n0\n-1)",
+    "[+1,-0,-1]", "&[1, 0, -1];",
+    "vec![1i8, 0, -1_i8]", "[]int8{1, 0, -1,\n}", "[3]int8{1, 0, -1}",
     "[...]int{1, 0, -1},", "new byte[]{1, 0, -1};", "new int [3] { 1, 0, -1 }",
     "(const signed char[]){1, 0, -1};", "np.array([1, 0, -1], dtype=np.int8)",
     "array([ 1,  0, -1], dtype='int8',\n)", "vector(ZZ, [1, 0, -1])", "[1n, 0n, -1n] as const;",
@@ -93,7 +94,8 @@ def random_expression(source, depth):
     a, b = (random_expression(source, source.randrange(depth)) for _ in range(2))
     return source.choice([f"{a}+{b}", f"{a} - {b}", f"{a}*{b}", f"-{a}", f"({a})", f"({a})*({b})",
                           f"({a})**{source.randrange(4)}*1", f"{a}*2**{source.randrange(200)}*1",
-                          f"{a}//{source.choice([2, -3, 7])}", f"(({a}) << {source.randrange(99)})"])
+                          f"{a}//{source.choice([2, -3, 7])}",
+                          f"(({a}) << {source.randrange(99)})"])
 
 
 class Spellings:

@@ -93,7 +93,8 @@ class Memory(OnPostgres):
         """After as many rounds to warm up, by the server's count and by the system's."""
         def measure():
             # malloc keeps some freed memory for a while, which the least reading leaves out.
-            resident = min((action(), memory_kb(self.host.pid, "RssAnon"))[1] for _ in range(rounds))
+            resident = min((action(), memory_kb(self.host.pid, "RssAnon"))[1]
+                           for _ in range(rounds))
             counted = self.host.value("SELECT sum(total_bytes) FROM pg_backend_memory_contexts")
             return counted / 1024, resident
 

@@ -72,7 +72,8 @@ class Scan(OnPostgres):
         self.host.rows(f"CREATE TABLE k AS SELECT unnest(ARRAY[{far}, 5]) r, '' note; ANALYZE k")
         newest = f"SELECT rep FROM {REPS} ORDER BY rank DESC LIMIT 1"
         for sql, expected in (
-                (f"SELECT rep FROM (VALUES ({far}), (5)) k(r) JOIN {REPS} ON rank = r", [last, fifth]),
+                (f"SELECT rep FROM (VALUES ({far}), (5)) k(r) JOIN {REPS} ON rank = r",
+                 [last, fifth]),
                 (f"SELECT rep FROM k LEFT JOIN {REPS} ON rank = r ORDER BY r", [fifth, last]),
                 (f"SELECT r FROM k WHERE EXISTS (SELECT FROM {REPS} WHERE rank = r)", [far, 5]),
                 (f"SELECT count(*) FROM k JOIN {REPS} ON rank BETWEEN r - 1 AND r", [4]),
@@ -84,7 +85,8 @@ class Scan(OnPostgres):
                 (f"WITH s AS MATERIALIZED ({newest}) SELECT s::text FROM s", [f"({last})"]),
                 (f"({newest}) UNION ALL ({newest})", [last] * 2),
                 (f"UPDATE k SET note = rep FROM ({newest}) s RETURNING note", [last] * 2),
-                (f"UPDATE k SET note = rep FROM {REPS} WHERE rank = r RETURNING note", [last, fifth]),
+                (f"UPDATE k SET note = rep FROM {REPS} WHERE rank = r RETURNING note",
+                 [last, fifth]),
                 (f"INSERT INTO k (note) {newest} RETURNING note", [last])):
             with self.subTest(sql):
                 self.assertEqual([value for value, in self.host.rows(sql)], expected)
@@ -95,7 +97,8 @@ class Scan(OnPostgres):
         for sql in (f"SELECT count(rank) FROM k JOIN {REPS} ON rank = r",
                     f"SELECT rep FROM k JOIN {REPS} ON rank = r AND rank % 2 = x",
                     f"SELECT rep FROM {rows} WHERE rank IS NULL", f"SELECT s FROM {rows}",
-                    f"SELECT count(*) FROM {rows} GROUP BY rank", f"SELECT rep FROM {rows} ORDER BY rank",
+                    f"SELECT count(*) FROM {rows} GROUP BY rank",
+                    f"SELECT rep FROM {rows} ORDER BY rank",
                     f"SELECT count(*) OVER (PARTITION BY rank) FROM {rows}",
                     f"SELECT rep FROM {rows} JOIN k ON rank = x",
                     f"SELECT rep FROM {rows} FULL JOIN k ON rank = x",
@@ -111,8 +114,9 @@ class Scan(OnPostgres):
                        "CREATE TABLE t AS SELECT generate_series(0, 4) x; ANALYZE t")
         for argument in ("nextval('calls')", "nextval('calls') + $1 + $2",
                          "nextval('calls') + (random() IN (SELECT x + 9 FROM t))::int"):
-            self.host.rows("ALTER SEQUENCE calls RESTART 5; DEALLOCATE ALL; PREPARE p (int, int) AS "
-                           f"SELECT rep FROM t JOIN bsd_reps({argument}, 64) ON rank = x + (SELECT 0)")
+            self.host.rows("ALTER SEQUENCE calls RESTART 5; DEALLOCATE ALL;"
+                           "PREPARE p (int, int) AS SELECT rep FROM t "
+                           f"JOIN bsd_reps({argument}, 64) ON rank = x + (SELECT 0)")
             self.assertIn("Set Cond: ", self.plan("EXECUTE p (0, 0)"))
             self.assertEqual(
                 [reference.bsd_value(rep) for rep, in self.host.rows("EXECUTE p (0, 0)")], [5] * 5)

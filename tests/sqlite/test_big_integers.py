@@ -121,10 +121,12 @@ class Operators(OnSQLite):
     def test_null_bad_input_and_indexes(self):
         self.host.rows("CREATE TABLE t (k TEXT)")
         for name in "add", "sub", "mul", "div", "mod":
-            self.assertEqual(self.host.rows(f"SELECT bignum_{name}(NULL, 'x'), bignum_{name}(1, NULL)"),
-                             [(None, None)])
+            self.assertEqual(
+                self.host.rows(f"SELECT bignum_{name}(NULL, 'x'), bignum_{name}(1, NULL)"),
+                [(None, None)])
             self.host.rows(f"CREATE INDEX by_{name} ON t (bignum_{name}(k, 3))")
-            for arguments, words in ("1e30, 1", "a is floating point"), ("1, 2.5", "b is not a whole"):
+            for arguments, words in (("1e30, 1", "a is floating point"),
+                                     ("1, 2.5", "b is not a whole")):
                 with self.refused(f"bignum_{name}: {words}"):
                     self.host.rows(f"SELECT bignum_{name}({arguments})")
         for name in "add", "mul":

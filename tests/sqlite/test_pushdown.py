@@ -31,7 +31,8 @@ class OuterJoins(Pushdown):
             computed = f"SELECT {condition} AS flag FROM {source}"
             self.host.rows(f"CREATE VIEW v AS {computed}")
             for sql in (f"SELECT count(*), count(x) FROM {source} LEFT JOIN t ON {condition}",
-                        f"WITH s AS ({computed}) SELECT count(*), count(x) FROM s LEFT JOIN t ON flag",
+                        f"WITH s AS ({computed}) "
+                        "SELECT count(*), count(x) FROM s LEFT JOIN t ON flag",
                         "SELECT count(*), count(x) FROM v LEFT JOIN t ON flag"):
                 self.assertEqual(self.host.rows(sql), [(5, matches)], sql)
             self.host.rows("DROP VIEW v")
@@ -43,13 +44,15 @@ class OuterJoins(Pushdown):
             join = f"SELECT rep FROM bsd_reps{WIDE} LEFT JOIN t ON rep LIKE '{prefix}%'"
             self.assertEqual(sorted(self.column(join)), sorted(reps))
             self.assertEqual(self.column(f"{join} ORDER BY rank"), reps)
-            self.assertEqual(self.column(f"SELECT rep FROM bsd_reps{WIDE} WHERE rep LIKE '{prefix}%'"),
-                             [rep for rep in reps if rep.startswith(prefix)])
+            self.assertEqual(
+                self.column(f"SELECT rep FROM bsd_reps{WIDE} WHERE rep LIKE '{prefix}%'"),
+                [rep for rep in reps if rep.startswith(prefix)])
 
 
 class Prefixes(Pushdown):
     def test_a_prefix_seeks_whatever_the_schema_and_the_authorizer(self):
-        self.host.rows("CREATE VIEW unused AS SELECT * FROM bsd_reps(5, 4) LEFT JOIN t ON rep LIKE '+%'")
+        self.host.rows("CREATE VIEW unused AS "
+                       "SELECT * FROM bsd_reps(5, 4) LEFT JOIN t ON rep LIKE '+%'")
         self.host.connection.set_progress_handler(lambda: True, 1000)
         self.host.connection.set_authorizer(
             lambda action, *_: sqlite3.SQLITE_DENY * (action == sqlite3.SQLITE_PRAGMA))
@@ -64,12 +67,14 @@ class Prefixes(Pushdown):
         self.host.connection.set_progress_handler(lambda: True, 1000)
         self.assertEqual(self.column(f"SELECT rep FROM {R} WHERE rep BETWEEN '-' AND '-~'"), [])
         self.assertEqual(
-            self.host.value(f"SELECT rep FROM {R} WHERE rep >= '00' AND rep < '01' ORDER BY rank DESC "
-                            "LIMIT 1"), next(reference.search(10**70, 256, prefix="00", backward=True)))
+            self.host.value(f"SELECT rep FROM {R} WHERE rep >= '00' AND rep < '01' "
+                            "ORDER BY rank DESC LIMIT 1"),
+            next(reference.search(10**70, 256, prefix="00", backward=True)))
 
     def test_a_prefix_that_cannot_seek_still_ends(self):
         for rest in "'-%'", "'0%' ORDER BY rank DESC":
-            sql = f"SELECT count(*) FROM (SELECT rep FROM {R} CROSS JOIN t WHERE rep LIKE {rest} LIMIT 1)"
+            sql = f"SELECT count(*) FROM (SELECT rep FROM {R} CROSS JOIN t " \
+                  f"WHERE rep LIKE {rest} LIMIT 1)"
             if self.host.version >= (3, 53, 2):
                 self.assertEqual(self.host.value(sql), "ORDER" in rest)
             else:
@@ -99,7 +104,8 @@ class Lists(Pushdown):
     def test_a_list_of_representations_seeks(self):
         reps = list(itertools.islice(reference.search(10**70, 256, prefix="+"), 3))
         self.host.connection.set_progress_handler(lambda: True, 1000)
-        self.assertEqual(self.column(f"SELECT rep FROM {R} WHERE rep IN (NULL, '+', {str(reps)[1:-1]}) "
+        self.assertEqual(self.column(f"SELECT rep FROM {R} "
+                                     f"WHERE rep IN (NULL, '+', {str(reps)[1:-1]}) "
                                      "ORDER BY bsd_rank(rep)"), reps)
 
     def test_a_list_is_read_again_just_if_it_may_have_changed(self):
@@ -126,8 +132,8 @@ class Lists(Pushdown):
         def work(rescans):
             polls.clear()
             self.assertEqual(self.host.value(
-                f"SELECT count(*) FROM stern_series(0, {rescans}) a CROSS JOIN stern_series(a.n, a.n) b "
-                "WHERE b.value IN (SELECT y FROM p)"), 1)
+                f"SELECT count(*) FROM stern_series(0, {rescans}) a "
+                "CROSS JOIN stern_series(a.n, a.n) b WHERE b.value IN (SELECT y FROM p)"), 1)
             return len(polls)
 
         self.assertGreater(work(20), work(2) + 5)
@@ -153,7 +159,8 @@ class Collations(Pushdown):
                               ("csv LEFT JOIN {} USING (n) WHERE value", 1),
                               ("csv JOIN {} ON csv.n <= s.n", 2),
                               ("{} LEFT JOIN csv USING (n) WHERE coalesce(csv.n, 0)", 0),
-                              ("{} WHERE EXISTS (SELECT 1 FROM csv WHERE csv.n = s.n LIMIT 1 OFFSET 0)", 0),
+                              ("{} WHERE EXISTS (SELECT 1 FROM csv WHERE csv.n = s.n "
+                               "LIMIT 1 OFFSET 0)", 0),
                               ("{} WHERE n NOT IN (SELECT n FROM csv)", 3)):
             self.assertEqual(
                 self.host.value(f"SELECT count(*) FROM {source.format('stern_series(3, 5) s')}"),

@@ -149,7 +149,8 @@ class PostgresUpgradeFrom11(Upgrade, Case):
         for step in lambda: None, self.update:
             step()
             self.assertEqual(
-                self.host.value("INSERT INTO lists VALUES (bsd_wnaf(99, 4, 'lsb')) RETURNING k"), 99)
+                self.host.value("INSERT INTO lists VALUES (bsd_wnaf(99, 4, 'lsb')) RETURNING k"),
+                99)
             self.assertEqual(self.host.value("TABLE far"), reference.bsd_count(10**70, 256) - 1)
 
 

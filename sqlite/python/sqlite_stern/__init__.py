@@ -19,8 +19,8 @@ _EXACT = decimal.Context(prec=decimal.MAX_PREC, Emax=decimal.MAX_EMAX)
 
 _ADVICE = {
     "sqlite_utils": "Pass db.conn.",
-    "sqlalchemy": "Pass the driver's connection, which a listener for the engine's \"connect\" event "
-                  "gets first, or connection.connection.dbapi_connection.",
+    "sqlalchemy": "Pass the driver's connection, which a listener for the engine's \"connect\" "
+                  "event gets first, or connection.connection.dbapi_connection.",
     "aiosqlite": "Await db.enable_load_extension(True), and db.load_extension(loadable_path()).",
     "": "Pass the connection that it wraps, or give loadable_path() to its own way of loading.",
 }
