@@ -6,7 +6,6 @@ SYSTEM := $(shell uname -s)
 # By the compiler, which may be a cross-compiler. It may also be yet to be installed, by deps.
 WINDOWS := $(filter %-mingw32 %-windows-gnu,$(shell $(CC) -dumpmachine 2>/dev/null))
 MODULE_SUFFIX := $(if $(WINDOWS),dll,$(if $(filter Darwin,$(SYSTEM)),dylib,so))
-PROGRAM_SUFFIX := $(if $(WINDOWS),.exe)
 
 # Homebrew keeps its SQLite off every path, and Apple's own cannot load extensions.
 BREW_SQLITE := $(if $(filter Darwin,$(SYSTEM)),$(shell brew --prefix sqlite 2>/dev/null))

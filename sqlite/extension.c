@@ -1,4 +1,10 @@
 /* The entry points, and the collation. */
+#ifndef _WIN32
+#define STERN_SQLITE_API __attribute__((visibility("default")))
+#elif !defined(SQLITE_CORE)
+#define STERN_SQLITE_API __declspec(dllexport)
+#endif
+
 #include "functions.h"
 #include "residence.h"
 #include "stern_sqlite.h"
@@ -98,17 +104,12 @@ int sqlite3_stern_init(sqlite3 *db, char **error, const sqlite3_api_routines *ap
 }
 
 #ifndef SQLITE_CORE
-#ifdef _WIN32
-#define EXPORTED __declspec(dllexport)
-#else
-#define EXPORTED __attribute__((visibility("default")))
-#endif
-
 /*
  * SQLite tries this name first, so a renamed copy of the library loads too. It must not call the
  * other name, which may be bound to a copy that was loaded earlier.
  */
-EXPORTED int sqlite3_extension_init(sqlite3 *db, char **error, const sqlite3_api_routines *api);
+STERN_SQLITE_API int sqlite3_extension_init(sqlite3 *db, char **error,
+                                            const sqlite3_api_routines *api);
 
 int sqlite3_extension_init(sqlite3 *db, char **error, const sqlite3_api_routines *api)
 {

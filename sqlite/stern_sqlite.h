@@ -8,9 +8,12 @@
 extern "C" {
 #endif
 
+#ifndef STERN_SQLITE_API
+#define STERN_SQLITE_API
+#endif
+
 /* Registers every function and the collation with db. Fits sqlite3_auto_extension. */
-__attribute__((visibility("default"))) int sqlite3_stern_init(sqlite3 *db, char **error,
-                                                              const sqlite3_api_routines *api);
+STERN_SQLITE_API int sqlite3_stern_init(sqlite3 *db, char **error, const sqlite3_api_routines *api);
 
 #ifdef __cplusplus
 }

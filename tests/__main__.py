@@ -1,36 +1,8 @@
 """Runs every test, or those whose name has one of the arguments in it."""
 
-import sys
 import unittest
 
+from .runner import run_tests
 from .tools import ROOT
 
-
-def flatten(suite):
-    for item in suite:
-        yield from flatten(item) if isinstance(item, unittest.TestSuite) else [item]
-
-
-def wanted(test):
-    broken_module = test.id().startswith("unittest.loader")
-    return broken_module or not sys.argv[1:] or any(word in test.id() for word in sys.argv[1:])
-
-
-found = unittest.defaultTestLoader.discover(str(ROOT / "tests"), top_level_dir=str(ROOT))
-tests = list(filter(wanted, flatten(found)))
-
-
-class Result(unittest.TextTestResult):
-    passed = 0
-
-    def addSuccess(self, test):
-        super().addSuccess(test)
-        self.passed += 1
-
-
-result = unittest.TextTestRunner(sys.stdout, resultclass=Result).run(unittest.TestSuite(tests))
-for test, reason in result.skipped:
-    print(f"Left out, as {reason}: {test.id()[:150]}")
-failed = len(result.failures) + len(result.errors)
-print(f"{result.passed} passed, {failed} failed, {len(result.skipped)} skipped")
-sys.exit(failed > 0 or result.passed == 0)
+run_tests(unittest.defaultTestLoader.discover(str(ROOT / "tests"), top_level_dir=str(ROOT)))

@@ -1,6 +1,7 @@
 # The targets that check the product. Included by the top-level Makefile.
 
-.PHONY: test test-postgres test-sqlite test-emulated test-programs bench fuzz fuzzers coverage lint
+.PHONY: test test-postgres test-sqlite test-emulated test-windows test-programs bench fuzz fuzzers \
+	coverage lint
 
 # The first Python that can load SQLite extensions and reach PostgreSQL.
 PYTHON ?= $(or $(shell for python in python3 /usr/bin/python3; do \
@@ -15,7 +16,7 @@ FUZZ_SECONDS ?= 60
 
 $(BUILD)/tests/%.o: STERN_CFLAGS += -Itests/core -Isqlite
 
-$(BUILD)/core_tests: $(CORE_TEST_OBJECTS) $(CORE)
+$(BUILD)/core_tests $(BUILD)/core_tests.exe: $(CORE_TEST_OBJECTS) $(CORE)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(GMP_LIBS)
 
 $(BUILD)/sqlite_tests: $(EMBEDDED_OBJECTS) $(SQLITE_ARCHIVE)
@@ -63,6 +64,24 @@ test-sqlite: sqlite ## run the conformance set on the SQLite of SQLITE_VERSION i
 test-emulated: sqlite $(BUILD)/core_tests
 	STERN_EMULATOR='$(EMULATOR)' $(RUN_PYTHON) -m tests $(or $(ONLY),CoreTest SQLiteCases)
 
+# The same for Windows, where SQLite itself is built too, from SQLITE_SOURCE.
+test-windows: sqlite $(addprefix $(BUILD)/,core_tests.exe loading_tests.exe bridge.exe sqlite3.exe)
+	cp $(BUILD)/sqlite3.dll $(BUILD)/second_sqlite.dll
+	cp $(SQLITE_MODULE) $(BUILD)/second_stern.dll
+	STERN_EMULATOR='$(EMULATOR)' $(RUN_PYTHON) -m tests.windows $(ONLY)
+
+$(BUILD)/sqlite3.dll: $(SQLITE_SOURCE)/sqlite3.c
+	@mkdir -p $(@D)
+	$(CC) -O1 -w -shared -o $@ $<
+
+$(BUILD)/sqlite3.exe: $(SQLITE_SOURCE)/shell.c $(BUILD)/sqlite3.dll
+	$(CC) -w -o $@ $^
+
+$(BUILD)/loading_tests.exe: $(BUILD)/tests/windows/loading.o $(BUILD)/tests/core/harness.o
+$(BUILD)/bridge.exe: $(BUILD)/tests/windows/bridge.o
+$(BUILD)/loading_tests.exe $(BUILD)/bridge.exe: $(BUILD)/sqlite3.dll
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
+
 bench: sqlite postgres $(BUILD)/bit_loop ## measure speed and memory; ONLY=word picks sections
 	$(RUN_PYTHON) -m tests.bench $(ONLY)
 
@@ -106,7 +125,7 @@ lint-layers: $(SQLITE_OBJECTS) postgres
 
 lint: lint-layers $(C_SOURCES:%=lint-%) $(NODE_TOOLS) ## check formatting, strict warnings and the linters
 	clang-format --dry-run --Werror $(C_SOURCES) $(C_HEADERS)
-	shellcheck .ci/run .ci/other_hosts .ci/other_machine .make/*.sh
+	shellcheck .ci/run .ci/other_hosts .ci/other_machine .ci/under_* .make/*.sh
 	$(PYTHON) -m flake8 tests $(PYTHON_SOURCES)
 	$(PYTHON) -m mypy --strict --cache-dir=$(BUILD)/mypy $(PYTHON_SOURCES)
 	cp tests/node/eslint.config.js $(BUILD)/node

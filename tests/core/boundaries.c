@@ -17,7 +17,7 @@ static void check_terms_and_counts(int64_t bits)
         shaped(n, bits, shape);
         reference_c(expected, n);
         CHECK(stern_c(cx, big(n), &v) && equals(&v, expected));
-        CHECK(bits > 64 || mpz_cmp_ui(expected, stern_c_word(mpz_get_ui(n))) == 0);
+        CHECK(bits > 64 || is_int64(expected, (int64_t)stern_c_word(mpz_getlimbn(n, 0))));
 
         int64_t whole_limbs = stern_limbs_for(bits) * 64;
         const int64_t widths[] = {
@@ -26,8 +26,10 @@ static void check_terms_and_counts(int64_t bits)
             mpz_neg(n, n);
             reference_f(expected, n, widths[k]);
             CHECK(stern_bsd_count(cx, big(n), widths[k], &v) && equals(&v, expected));
-            CHECK(!mpz_fits_slong_p(n) ||
-                  mpz_cmp_si(expected, stern_bsd_count_word(mpz_get_si(n), widths[k])) == 0);
+
+            int64_t word;
+            CHECK(!get_int64(n, &word) ||
+                  is_int64(expected, stern_bsd_count_word(word, widths[k])));
         }
         restart();
     }
@@ -80,25 +82,27 @@ TEST(widths_up_to_64_bits)
     mpz_t n;
     mpz_t expected;
     mpz_t step;
+    mpz_t steps;
     stern_value v;
 
-    mpz_inits(n, expected, step, NULL);
+    mpz_inits(n, expected, step, steps, NULL);
     for (size_t k = 0; k < LENGTH(widths) * LENGTH(numbers); k++) {
         int64_t i = widths[k % LENGTH(widths)];
 
         /* Past the length of n, the counts are in arithmetic progression. */
-        mpz_set_si(n, numbers[k / LENGTH(widths)]);
+        set_int64(n, numbers[k / LENGTH(widths)]);
         reference_f(expected, n, 64);
         reference_f(step, n, 65);
         mpz_sub(step, step, expected);
-        mpz_addmul_ui(expected, step, (unsigned long)(i - 64));
+        set_int64(steps, i - 64);
+        mpz_addmul(expected, step, steps);
         CHECK(stern_bsd_count(cx, big(n), i, &v) && equals(&v, expected));
 
-        int64_t fast = stern_bsd_count_word(mpz_get_si(n), i);
-        CHECK(i > 1 << 19 ? fast == -1 : mpz_cmp_si(expected, fast) == 0);
+        int64_t fast = stern_bsd_count_word(numbers[k / LENGTH(widths)], i);
+        CHECK(i > 1 << 19 ? fast == -1 : is_int64(expected, fast));
     }
     CHECK(stern_bsd_count_word(1, -1) == -1);
-    mpz_clears(n, expected, step, NULL);
+    mpz_clears(n, expected, step, steps, NULL);
 }
 
 TEST(series_across_limb_boundaries)
@@ -226,7 +230,7 @@ TEST(the_ends_of_int64)
     mpz_init(n);
     for (size_t k = 0; k < LENGTH(ends); k++) {
         CHECK(stern_int_to_int64(small(ends[k]), &value) && value == ends[k]);
-        mpz_set_si(n, ends[k]);
+        set_int64(n, ends[k]);
         (k == 0 ? mpz_sub_ui : mpz_add_ui)(n, n, 1);
         CHECK(!stern_int_to_int64(big(n), &value));
     }

@@ -180,7 +180,7 @@ BRUTE_FORCE(weights_and_polynomial)
                   equals_small(&rows->row[1], count_of_weight(b, weight)));
     CHECK(!next_row(rows));
 
-    int64_t mirror = (1 << b->i) - labs(b->n);
+    int64_t mirror = (1 << b->i) - llabs(b->n);
     if (mirror < 0)
         return;
     rows = stern_poly(cx, small(mirror));

@@ -1,8 +1,46 @@
 /* Row estimates for planners. */
+#include "support.h"
+
+#ifdef _WIN32
+#include <windows.h>
+
+static size_t page_size(void)
+{
+    return 4096;
+}
+
+static char *reserve(size_t size)
+{
+    return VirtualAlloc(NULL, size, MEM_RESERVE, PAGE_NOACCESS);
+}
+
+static bool open_page(char *page)
+{
+    return VirtualAlloc(page, page_size(), MEM_COMMIT, PAGE_READWRITE) != NULL;
+}
+#else
+#include <fcntl.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "support.h"
+static size_t page_size(void)
+{
+    return (size_t)sysconf(_SC_PAGESIZE);
+}
+
+/* Addresses that cannot be read or written, until their page is opened. */
+static char *reserve(size_t size)
+{
+    char *start = mmap(NULL, size, PROT_NONE, MAP_PRIVATE, open("/dev/zero", O_RDONLY), 0);
+
+    return start != MAP_FAILED ? start : NULL;
+}
+
+static bool open_page(char *page)
+{
+    return mprotect(page, page_size(), PROT_READ | PROT_WRITE) == 0;
+}
+#endif
 
 static const stern_value unknown = {.type = STERN_NULL};
 
@@ -48,20 +86,17 @@ TEST(known_arguments_give_the_count)
 TEST(a_file_is_only_sampled)
 {
     const size_t part = (size_t)1 << 20;
-    const size_t page = (size_t)sysconf(_SC_PAGESIZE);
-    char *data = aligned_alloc(page, 32 * part);
+    char *data = reserve(32 * part);
     const stern_value file = {.type = STERN_FILE, .text = {data, 32 * part}};
 
     CHECK(data != NULL);
     for (size_t start = 0; start < 32 * part; start += part) {
-        for (size_t k = 0; k < page; k++)
+        CHECK(open_page(data + start));
+        for (size_t k = 0; k < page_size(); k++)
             data[start + k] = "1,2,3,4\n"[k % 8];
-        CHECK(mprotect(data + start + page, part - page, PROT_NONE) == 0);
     }
     CHECK(estimate("oeis_terms", file, unknown) == 1 + 12.0 * (double)part);
     CHECK(estimate("oeis_bfile", file, unknown) == 1 + 4.0 * (double)part);
-    CHECK(mprotect(data, 32 * part, PROT_READ | PROT_WRITE) == 0);
-    free(data);
 }
 
 TEST(the_extent_goes_by_the_width_or_the_stop)

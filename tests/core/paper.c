@@ -11,7 +11,8 @@ static size_t pool_used;
 static mpz_ptr number(int64_t value)
 {
     CHECK(pool_used < LENGTH(pool));
-    mpz_init_set_si(pool[pool_used], value);
+    mpz_init(pool[pool_used]);
+    set_int64(pool[pool_used], value);
     return pool[pool_used++];
 }
 

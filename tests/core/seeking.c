@@ -35,8 +35,9 @@ static int64_t small_value(const stern_value *value, bool is_index)
     to_mpz(start, origin);
     if (is_index)
         mpz_sub(x, x, start);
-    CHECK(mpz_fits_slong_p(x));
-    int64_t result = mpz_get_si(x);
+
+    int64_t result;
+    CHECK(get_int64(x, &result));
     mpz_clears(x, start, NULL);
     return result;
 }
@@ -355,17 +356,29 @@ TEST(no_weight_leads_to_a_dead_end)
     mpz_clear(n);
 }
 
+/* Whether value is the nearest double to bound + offset; of two, the one with an even mantissa. */
 static bool rounds_to(const stern_bound *bound, int offset, double value)
 {
-    char digits[400];
     mpz_t x;
+    mpz_t distance[3];
+    int64_t bits;
 
     mpz_init(x);
     to_mpz(x, &bound->value);
     (offset < 0 ? mpz_sub_ui : mpz_add_ui)(x, x, offset != 0);
-    mpz_get_str(digits, 10, x);
-    mpz_clear(x);
-    return strtod(digits, NULL) == value;
+    mpz_mul_2exp(x, x, 1);
+    memcpy(&bits, &value, sizeof bits);
+    for (int k = 0; k < 3; k++) {
+        memcpy(&value, &(int64_t){bits + k - 1}, sizeof value);
+        mpz_init_set_d(distance[k], 2 * value); /* twice, since one may end in a half */
+        mpz_sub(distance[k], distance[k], x);
+    }
+
+    int margin = bits % 2 != 0;
+    bool rounds = mpz_cmpabs(distance[0], distance[1]) >= margin &&
+                  mpz_cmpabs(distance[2], distance[1]) >= margin;
+    mpz_clears(x, distance[0], distance[1], distance[2], NULL);
+    return rounds;
 }
 
 TEST(a_float_equals_the_integers_that_round_to_it)

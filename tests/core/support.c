@@ -128,12 +128,36 @@ void to_mpz(mpz_t out, const stern_int *x)
         mpz_neg(out, out);
 }
 
+void set_int64(mpz_t out, int64_t n)
+{
+    uint64_t magnitude = n < 0 ? -(uint64_t)n : (uint64_t)n;
+
+    mpz_import(out, 1, -1, sizeof magnitude, 0, 0, &magnitude);
+    if (n < 0)
+        mpz_neg(out, out);
+}
+
+bool get_int64(const mpz_t n, int64_t *out)
+{
+    mp_limb_t magnitude = mpz_getlimbn(n, 0);
+
+    *out = (int64_t)(mpz_sgn(n) < 0 ? -magnitude : magnitude);
+    return mpz_size(n) <= 1 && (*out < 0) == (mpz_sgn(n) < 0);
+}
+
+bool is_int64(const mpz_t n, int64_t expected)
+{
+    int64_t actual;
+
+    return get_int64(n, &actual) && actual == expected;
+}
+
 bool equals(const stern_value *value, const mpz_t expected)
 {
     mpz_t actual;
 
     if (value->type != STERN_INTEGER)
-        return value->type == STERN_INT64 && mpz_cmp_si(expected, value->int64) == 0;
+        return value->type == STERN_INT64 && is_int64(expected, value->int64);
     mpz_init(actual);
     to_mpz(actual, &value->integer);
     bool same = mpz_cmp(actual, expected) == 0;

@@ -37,6 +37,11 @@ const stern_int *small(int64_t n);
 stern_text text_of(const char *string);
 void to_mpz(mpz_t out, const stern_int *x);
 
+/* mpz_set_si and its kin take a long, which has 32 bits on Windows. */
+void set_int64(mpz_t out, int64_t n);
+bool get_int64(const mpz_t n, int64_t *out);
+bool is_int64(const mpz_t n, int64_t expected);
+
 /* These also check the value's type and that it is well formed. */
 bool equals(const stern_value *value, const mpz_t expected);
 bool equals_small(const stern_value *value, int64_t expected);
