@@ -334,6 +334,12 @@ typedef struct stern_rows {
 
     /* Where the column rep starts. A host may put a header in the 8 aligned bytes before it. */
     char *rep;
+
+    /*
+     * Starts again, at any time, with only the row of the whole set whose first column is key, if
+     * there is one. NULL unless that is quicker than to open the set again.
+     */
+    void (*look_up)(struct stern_rows *rows, int64_t key);
 } stern_rows;
 
 /* (rep, weight, rank): the representations of n in order, all or only those of least weight. */

@@ -16,6 +16,7 @@ typedef struct word_range {
 typedef struct series {
     stern_rows rows;
     word_range word;
+    mp_limb_t word_bounds[2]; /* start and stop, or the greatest limb */
     const stern_ranges *indices;
     size_t ranges_started;
     bool descends;
@@ -99,6 +100,30 @@ static bool next_range(stern_context *cx, stern_rows *rows)
     return false;
 }
 
+static bool next_looked_up(stern_context *cx, stern_rows *rows)
+{
+    series *s = (series *)rows;
+    mp_limb_t n = s->word.n;
+
+    (void)cx;
+    return n <= INT64_MAX && s->word_bounds[0] <= n && n <= s->word_bounds[1] &&
+           start_words(s, n, n);
+}
+
+static void look_up(stern_rows *rows, int64_t n)
+{
+    series *s = (series *)rows;
+
+    s->word.n = (mp_limb_t)n;
+    s->ranges_started = s->indices->count;
+    rows->next = next_looked_up;
+}
+
+static mp_limb_t saturated(const stern_int *x)
+{
+    return x->size > 1 ? GMP_NUMB_MAX : stern_nat_limb(x, 0);
+}
+
 /* If small values are skipped, the rest of the way is taken to be as dense as the way so far. */
 static double count_remaining(stern_context *cx, stern_rows *rows, double given)
 {
@@ -138,6 +163,7 @@ stern_rows *stern_series_within(stern_context *cx, const stern_int *start, const
     if (s == NULL)
         return NULL;
     *s = (series){.rows = {.next = next_range, .remaining = count_remaining},
+                  .word_bounds = {saturated(start), saturated(stop)},
                   .indices = indices,
                   .descends = descends};
     if (values != NULL && !stern_ranges_contain_small(values, 0))
@@ -145,6 +171,7 @@ stern_rows *stern_series_within(stern_context *cx, const stern_int *start, const
 
     const stern_int *greatest_n = &indices->list[indices->count - 1].high.value;
     bool needs_cursor = greatest_n->size > 1 || s->least.size > 0;
+    s->rows.look_up = values == NULL && !needs_cursor ? look_up : NULL;
     return !needs_cursor || stern_cursor_new(cx, &s->cursor, greatest_n) ? &s->rows : NULL;
 }
 

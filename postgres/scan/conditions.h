@@ -37,6 +37,10 @@ bool stern_pg_parse_condition(const stern_function *function, int varno, Expr *c
 bool stern_pg_narrow(stern_context *cx, stern_query *query, const stern_pg_condition *condition,
                      const NullableDatum *values);
 
+/* Whether the operand equals just one integer, which fits 64 bits. Keeps no memory. */
+bool stern_pg_machine_operand(stern_context *cx, const stern_pg_operand *form,
+                              const NullableDatum *value, int64_t *integer);
+
 #pragma GCC visibility pop
 
 #endif

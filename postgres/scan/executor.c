@@ -63,7 +63,8 @@ typedef struct scan {
     /* One pass over the rows. */
     MemoryContext row_memory;
     bool is_started;
-    stern_rows *rows; /* NULL at the end */
+    stern_rows *rows;   /* NULL at the end */
+    stern_rows *opened; /* the same, but kept past the end */
     int64 given;
     uint64_t seen;
     stern_query query;
@@ -175,6 +176,13 @@ static void read_arguments(scan *s)
     s->has_arguments = true;
 }
 
+static void evaluate_operands(scan *s, pushed_clause *p)
+{
+    for (int k = 0; k < list_length(p->operand_states); k++)
+        p->values[k].value = ExecEvalExpr(list_nth(p->operand_states, k),
+                                          s->base.ss.ps.ps_ExprContext, &p->values[k].isnull);
+}
+
 /* Adds the clauses with an array, or the others. */
 static void narrow(scan *s, stern_context *cx, stern_query *query, bool arrays)
 {
@@ -185,9 +193,7 @@ static void narrow(scan *s, stern_context *cx, stern_query *query, bool arrays)
 
         if (p->has_array != arrays)
             continue;
-        for (int k = 0; k < list_length(p->operand_states); k++)
-            p->values[k].value = ExecEvalExpr(list_nth(p->operand_states, k),
-                                              s->base.ss.ps.ps_ExprContext, &p->values[k].isnull);
+        evaluate_operands(s, p);
         if (!stern_pg_narrow(cx, query, &p->condition, p->values))
             stern_pg_raise(cx);
     }
@@ -222,13 +228,38 @@ static stern_rows *open_rows(scan *s)
     return rows;
 }
 
+/* A rescan whose only clause is "first column = a machine integer" may keep the set open. */
+static bool look_up(scan *s)
+{
+    if (s->opened == NULL || s->opened->look_up == NULL || !s->has_arguments ||
+        list_length(s->pushed) != 1)
+        return false;
+
+    pushed_clause *p = linitial(s->pushed);
+    int64_t key;
+
+    if (p->condition.column != 0 || p->condition.relation != STERN_EQ || p->has_array ||
+        list_length(p->operand_states) != 1)
+        return false;
+    evaluate_operands(s, p);
+    if (!stern_pg_machine_operand(&s->cx, linitial(p->condition.operands), p->values, &key))
+        return false;
+    s->opened->look_up(s->opened, key);
+    return true;
+}
+
 static void start_rows(scan *s)
 {
     MemoryContext caller = CurrentMemoryContext;
 
-    if (!s->has_arguments)
-        read_arguments(s);
-    s->rows = s->has_null_argument ? NULL : open_rows(s);
+    if (!look_up(s)) {
+        s->opened = NULL;
+        if (!s->has_arguments)
+            read_arguments(s);
+        if (!s->has_null_argument)
+            s->opened = open_rows(s);
+    }
+    s->rows = s->opened;
     s->given = 0;
     s->is_started = true;
     MemoryContextSwitchTo(caller);

@@ -28,6 +28,23 @@ static bool read_operand(stern_context *cx, const stern_pg_operand *form, Datum 
     return true;
 }
 
+bool stern_pg_machine_operand(stern_context *cx, const stern_pg_operand *form,
+                              const NullableDatum *value, int64_t *integer)
+{
+    const stern_mark mark = cx->top;
+    stern_operand operand;
+    int64_t highest;
+
+    if (!read_operand(cx, form, value->value, value->isnull, &operand))
+        stern_pg_raise(cx);
+
+    bool fits = !operand.is_null && operand.equal.low.infinite == 0 &&
+                stern_int_to_int64(&operand.equal.low.value, integer) &&
+                stern_int_to_int64(&operand.equal.high.value, &highest) && highest == *integer;
+    stern_release(cx, &mark);
+    return fits;
+}
+
 typedef struct members {
     const stern_pg_operand *form;
     Datum *values;

@@ -8,8 +8,8 @@
 #include "executor.h"
 #include "planner.h"
 
-/* Opening a set, in units of cpu_operator_cost. */
-#define OPENING_COST 20
+/* Opening a set of representations, or of integers, in units of cpu_operator_cost. */
+#define OPENING_COST(function) (stern_pg_has_ranks(function) ? 20 : 8)
 
 static List *target_list(const stern_pg_set *set)
 {
@@ -80,7 +80,7 @@ Path *stern_pg_make_path(const stern_pg_set *set, ParamPathInfo *parameters,
     scan->path.parallel_safe = rel->consider_parallel;
     scan->path.pathkeys = keys;
     scan->path.rows = estimate.rows;
-    scan->path.startup_cost = OPENING_COST * cpu_operator_cost + arguments.startup +
+    scan->path.startup_cost = OPENING_COST(set->function) * cpu_operator_cost + arguments.startup +
                               arguments.per_tuple + rel->baserestrictcost.startup +
                               rel->reltarget->cost.startup;
     scan->path.total_cost = scan->path.startup_cost +

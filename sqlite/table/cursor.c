@@ -12,6 +12,7 @@
 typedef struct cursor {
     sqlite3_vtab_cursor base;
     stern_rows *rows;        /* NULL at the end */
+    stern_rows *opened;      /* the same, but kept past the end */
     uint64_t position;       /* rows seen since the set was opened */
     uint64_t careful_from;   /* the position from which a row may need a filter, or a warning */
     int plain_columns;       /* none, if an operand may stand in for one */
@@ -112,7 +113,7 @@ static bool start_rows(cursor *c)
     c->misfits = 0;
     c->careful_from = query->filtered != 0 || gives_the_rest(c) ? 0 : STERN_ROWS_BEFORE_WARNING;
     c->arguments_hash = 0;
-    c->rows = stern_query_open(cx, query, f->arguments.present);
+    c->rows = c->opened = stern_query_open(cx, query, f->arguments.present);
     if (c->rows == NULL)
         return false;
 
@@ -147,8 +148,17 @@ int stern_sqlite_filter(sqlite3_vtab_cursor *base, int plan_number, const char *
 {
     cursor *c = (cursor *)base;
     const stern_table *t = (stern_table *)base->pVtab;
+    int64_t key;
 
     (void)count;
+    if (c->opened != NULL && c->opened->look_up != NULL && c->context.cx.status == STERN_OK &&
+        stern_sqlite_is_lookup(&c->filter, plan_number, plan_text, values, &key)) {
+        c->opened->look_up(c->opened, key);
+        c->rows = c->opened;
+        c->position = 0;
+        return stern_sqlite_next(base);
+    }
+    c->opened = NULL;
     if (!stern_sqlite_read_filter(&c->context, t, plan_number, plan_text, values, &c->filter))
         return finish(c);
     c->plain_columns = c->filter.stand_in_count == 0 ? t->columns : 0;

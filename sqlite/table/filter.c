@@ -140,3 +140,17 @@ bool stern_sqlite_read_filter(stern_sqlite_context *context, const stern_table *
     return keep_constant_lists(cx, t, values, f) && read_arguments(cx, t, values, f) &&
            read_constraints(cx, t, values, f);
 }
+
+bool stern_sqlite_is_lookup(const stern_filter *f, int plan_number, const char *plan_text,
+                            sqlite3_value **values, int64_t *key)
+{
+    const int k = f->plan.arguments;
+    const stern_term *term = &f->plan.terms[k];
+
+    if (plan_number != f->plan_number || plan_text != f->plan_text || f->plan.count != k + 1 ||
+        term->field != 0 || term->comparison->relation != STERN_EQ || term->is_list ||
+        sqlite3_value_type(values[k]) != SQLITE_INTEGER)
+        return false;
+    *key = sqlite3_value_int64(values[k]);
+    return stern_sqlite_has_arguments(&f->arguments, k, values);
+}

@@ -42,6 +42,10 @@ typedef struct stern_filter {
 bool stern_sqlite_read_filter(stern_sqlite_context *context, const stern_table *t, int plan_number,
                               const char *plan_text, sqlite3_value **values, stern_filter *f);
 
+/* Whether this scan is the last one again, but for its one constraint: first column = *key. */
+bool stern_sqlite_is_lookup(const stern_filter *f, int plan_number, const char *plan_text,
+                            sqlite3_value **values, int64_t *key);
+
 /* What to give SQLite in place of this value of a field, or NULL. */
 sqlite3_value *stern_sqlite_stand_in(const stern_filter *f, int field, const stern_value *value);
 

@@ -114,6 +114,24 @@ class Joins:
                         self.within(10 * TABLES["many"], f"SELECT count(*) FROM starts, {rest}"),
                         [(count,)])
 
+    def test_a_set_that_is_kept_open_between_lookups_keeps_its_bounds(self):
+        keys = [9, 4, 5, 20, 21, -9, 0, None, 7.5, 7, 2**63 - 1, 11, 2**63, 11, 2**64 + 9, 12]
+        kind = "numeric" if self.host.name == "postgres" else ""
+        self.host.rows(f"CREATE TABLE probes (place integer, k {kind}, top {kind})")
+        for start, stop in (5, 20), (0, 2**64 + 20), (2**63 - 1, 2**64), (2**64, 2**65):
+            for place, key in enumerate(keys):
+                self.host.rows("INSERT INTO probes VALUES (?, ?, ?)", place,
+                               str(key) if (key or 0) >= 2**63 else key, str(stop - place // 10 * 9))
+            for bound, shrinks in (f"'{stop}'", 0), ("top", 9):
+                found = self.host.rows(f"SELECT (SELECT value FROM stern_series('{start}', {bound}) "
+                                       "WHERE n = k) FROM probes ORDER BY place")
+                self.assertEqual(
+                    [value and int(value) for value, in found],
+                    [reference.stern(key) if isinstance(key, int) and
+                     start <= key <= stop - place // 10 * shrinks else None
+                     for place, key in enumerate(keys)])
+            self.host.rows("DELETE FROM probes")
+
     def test_an_endless_set_for_each_row_is_looked_up(self):
         self.create("curves", "c text, a integer", f"SELECT '{K}', n FROM stern_series(1, 20)")
         for analyzed in self.before_and_after_analyze():
