@@ -40,6 +40,14 @@ static bool ends_line(int32_t c)
     return c == STERN_END_OF_TEXT || stern_is_line_break(c);
 }
 
+/* Or stop, if it is not before that. */
+static const unsigned char *find_byte(const unsigned char *start, const unsigned char *stop, int c)
+{
+    const unsigned char *found = memchr(start, c, (size_t)(stop - start));
+
+    return found != NULL ? found : stop;
+}
+
 /* In UTF-8 no other character has the byte of a line break in it, so none needs decoding. */
 static void finish_line(stern_reader *reader)
 {
@@ -47,9 +55,8 @@ static void finish_line(stern_reader *reader)
         const unsigned char *start = reader->next;
         const unsigned char *stop = start + stern_min(reader->end - start, SKIPPED_AT_ONCE);
 
-        while (reader->encoding == STERN_UTF8 && reader->next < stop &&
-               !stern_is_line_break(*reader->next))
-            reader->next++;
+        if (reader->encoding == STERN_UTF8)
+            reader->next = find_byte(start, find_byte(start, stop, '\n'), '\r');
         reader->cx->work += 2 * (uint64_t)(reader->next - start);
     }
     stern_accept(reader, '\r');

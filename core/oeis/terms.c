@@ -46,6 +46,41 @@ static bool scan_number(stern_lines *line, const char *part, stern_oeis_integer 
            stern_fail_line(line, part, "is not a decimal integer");
 }
 
+/* Nearly every term is short, with a bare comma after it. If this one is, steps over both. */
+static inline bool accept_plain_term(stern_reader *reader, mp_limb_t *magnitude, bool *negative)
+{
+    reader->cx->work += 16; /* when a poll is due, the longer way makes it */
+    if (reader->encoding != STERN_UTF8 || (uint32_t)reader->current >= 0x80 ||
+        reader->end - reader->next <= STERN_SHORT_DECIMAL_BYTES ||
+        reader->cx->work >= STERN_WORK_PER_POLL)
+        return false;
+    *negative = reader->current == '-';
+
+    const unsigned char *digits = stern_current_byte(reader) + *negative;
+    size_t count = stern_read_short_decimal(digits, magnitude);
+    unsigned char after = digits[count + 1];
+
+    if (count == 0 || digits[count] != ',' ||
+        !(stern_is_decimal(after) || after == '-' || stern_is_line_break(after)))
+        return false;
+    reader->current = after;
+    reader->next = digits + count + 2;
+    return true;
+}
+
+static bool skip_plain_terms(stern_reader *reader)
+{
+    stern_reader here = *reader; /* which can stay in registers */
+    mp_limb_t magnitude;
+    bool negative;
+    bool any = false;
+
+    while (accept_plain_term(&here, &magnitude, &negative))
+        any = true;
+    *reader = here;
+    return any;
+}
+
 /* Also tells whether the last term has a comma after it. */
 static bool check_lines(stern_term_lines *lines, bool *ends_in_comma)
 {
@@ -53,6 +88,9 @@ static bool check_lines(stern_term_lines *lines, bool *ends_in_comma)
 
     for (stern_lines *line = lines->at; line < lines->at + lines->count; line++) {
         for (skip_commas(&line->reader); !stern_ends_data(line->reader.current);) {
+            *ends_in_comma = skip_plain_terms(&line->reader);
+            if (*ends_in_comma)
+                continue;
             if (!scan_number(line, "term", &unused))
                 return false;
             *ends_in_comma = line->reader.current == ',';
@@ -147,11 +185,20 @@ static bool next_term(stern_context *cx, stern_rows *rows)
     row[RANK].int64++;
     if (row[N].type == STERN_INTEGER)
         stern_int_add_small(&row[N].integer, &row[N].integer, 1);
+
+    stern_int *value = &row[VALUE].integer;
+    bool negative;
+    if (accept_plain_term(&t->line->reader, &t->term.magnitude, &negative)) {
+        t->term.is_short = true;
+        value->limbs = &t->term.magnitude;
+        value->size = t->term.magnitude != 0;
+        value->negative = negative && value->size > 0;
+        return true;
+    }
     if (!scan_number(t->line, "term", &t->term))
         return false;
     skip_commas(&t->line->reader);
-    return stern_convert_integer(t->line, "term", &t->term, &row[VALUE].integer) &&
-           cx->status == STERN_OK;
+    return stern_convert_integer(t->line, "term", &t->term, value) && cx->status == STERN_OK;
 }
 
 stern_rows *stern_oeis_terms(stern_context *cx, stern_text content)
