@@ -10,13 +10,14 @@ from .. import reference
 from ..hosts import MODULE, Postgres, QueryError, sqlite_shell
 from ..slow_calls import SETS, alternating, prepare, slow_calls
 from ..tools import memory_kb
-from .measure import agree, both_hosts, compare, duration, query, report, side_by_side
+from .measure import (agree, both_hosts, compare, duration, median_pair, query, report,
+                      report_latency, side_by_side)
 from .sets import stripped
 from .speed import create, numbers
 
 
 def report_growth(host, what, sizes, times):
-    for size, before, after in zip(sizes[1:], times, times[1:]):
+    for size, (before, after) in zip(sizes[1:], map(median_pair, times, times[1:])):
         report(host, f"{what}, {size // 10:,} to {size:,}",
                f"{duration(before)} to {duration(after)}", math.log10(after / before),
                unit=" as an exponent")
@@ -30,7 +31,7 @@ def sizes():
         *(query(sqlite, "SELECT length(stern(?))", hex(numbers(1, b)[0])) for b in bits), rounds=3))
     report_growth(sqlite, "calkin_wilf_index, bits", bits, side_by_side(
         *(query(sqlite, "SELECT calkin_wilf_index(?, ?) IS NULL",
-                *map(hex, reference.fibonacci_pair(b))) for b in bits), rounds=1))
+                *map(hex, reference.fibonacci_pair(b))) for b in bits), rounds=3))
 
     for host in sqlite, postgres:
         for name, sql, widths in (
@@ -63,12 +64,12 @@ def latency():
              f"* FROM stern_poly({n}) LIMIT 1", "* FROM bsd_maxima(256) LIMIT 1"]
     for host in both_hosts():
         times = side_by_side(*(query(host, f"SELECT {call}") for call in calls), rounds=20)
-        slowest, call = max(zip(times, calls))
-        report(host, f"the slowest, {call.removeprefix('* FROM ').split('(')[0]}", "",
-               slowest * 1e3, at_most=1, unit=" ms")
+        slowest, call = max(zip(times, calls), key=lambda pair: pair[0].median)
+        report_latency(host, f"the slowest, {call.removeprefix('* FROM ').split('(')[0]}",
+                       slowest, 1)
         [weights] = side_by_side(
             query(host, "SELECT count(\"count\") FROM bsd_weights(?, 4096)", alternating(4096)))
-        report(host, "all of bsd_weights at width 4,096", "", weights, at_most=1, unit=" s")
+        report_latency(host, "all of bsd_weights at width 4,096", weights, 1000)
 
 
 def files():

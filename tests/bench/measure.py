@@ -1,10 +1,26 @@
 """Timing side by side, and reporting."""
 
+import contextlib
+import os
+import statistics
 import time
 
 from ..hosts import Postgres, SQLite
 
 ROUNDS = 7
+ALL_CORES = os.sched_getaffinity(0)
+
+
+def pin_to_one_core():
+    """This process, and every program and server that it starts. Cores can differ in speed."""
+    os.sched_setaffinity(0, {max(ALL_CORES)})
+
+
+@contextlib.contextmanager
+def unpinned():
+    os.sched_setaffinity(0, ALL_CORES)
+    yield
+    pin_to_one_core()
 
 
 def both_hosts():
@@ -22,16 +38,26 @@ def query(host, sql, *parameters):
     return job
 
 
+class Times(tuple):
+    """The seconds that a job took in each round."""
+
+    def __truediv__(self, count):
+        return Times(seconds / count for seconds in self)
+
+    @property
+    def median(self):
+        return statistics.median(self)
+
+
 def side_by_side(*jobs, rounds=ROUNDS):
-    """The best seconds of each job. They take turns, so that all meet the same noise."""
-    return [min(times) for times in zip(*([job() for job in jobs] for _ in range(rounds)))]
+    """The Times of each job. They take turns, so that all meet the same noise."""
+    return list(map(Times, zip(*([job() for job in jobs] for _ in range(rounds)))))
 
 
-def median_pair(first, second, rounds=11):
-    """The seconds of two jobs, in the round whose ratio is the median. For jobs of unlike length,
-    where the shorter would more often have its best time in a quiet moment."""
-    pairs = sorted(((first(), second()) for _ in range(rounds)), key=lambda pair: pair[0] / pair[1])
-    return pairs[rounds // 2]
+def median_pair(first, second):
+    """The seconds of two jobs in the round whose ratio is the median."""
+    pairs = sorted(zip(first, second), key=lambda pair: pair[0] / pair[1])
+    return pairs[len(pairs) // 2]
 
 
 def agree(what, *answers):
@@ -57,5 +83,10 @@ def report(host, what, detail, ratio=None, at_most=None, at_least=None, unit="x"
 
 
 def compare(host, what, first, second, **target):
-    """Reports first / second."""
+    """Reports the median of first / second."""
+    first, second = median_pair(first, second)
     report(host, what, f"{duration(first)} / {duration(second)}", first / second, **target)
+
+
+def report_latency(host, what, times, at_most):
+    report(host, what, "", times.median * 1e3, at_most=at_most, unit=" ms")

@@ -4,9 +4,10 @@ import random
 import tempfile
 
 from .. import reference
+from ..cluster import Cluster
 from ..hosts import MODULE, Postgres, SQLite, sqlite_shell
 from ..tools import ROOT, make, run
-from .measure import agree, both_hosts, compare, query, report, side_by_side
+from .measure import agree, both_hosts, compare, query, report_latency, side_by_side, unpinned
 from .speed import create, numbers
 
 RELEASE_1_0 = "b24ceb964b4c1745f73ba3d5b386c4f9867148a2"
@@ -49,9 +50,9 @@ def rows():
         file.flush()
         for host, job, series, source, targets in (
                 (sqlite, in_shell, f"SELECT value FROM generate_series(1, {COUNT})",
-                 f"oeis_terms(readfile('{file.name}'))", (1.6, 1.3)),
+                 f"oeis_terms(readfile('{file.name}'))", (1.3, 1.3, 2.5)),
                 (postgres, in_server, f"SELECT generate_series(1, {COUNT}) AS value",
-                 "file, oeis_terms(content)", (1, 2))):
+                 "file, oeis_terms(content)", (1, 2, 3))):
             # The CASE keeps the host from making the 256-byte text only once.
             copy = f"SELECT '{'0' * 255}' || CASE WHEN value > 0 THEN '+' END AS rep " \
                    f"FROM ({series}) s"
@@ -65,7 +66,8 @@ def rows():
             builtin, reps, terms_of_stern, wide_reps, copies = (time / COUNT for time in times)
             compare(host, "bsd_reps(715827883, 31)", reps, builtin, at_most=targets[0])
             compare(host, "stern_series", terms_of_stern, builtin, at_most=targets[1])
-            compare(host, "oeis_terms, with fetching the file", read / terms, builtin, at_most=3)
+            compare(host, "oeis_terms, with fetching the file", read / terms, builtin,
+                    at_most=targets[2])
             compare(host, "bsd_reps at width 256 / making a row with ||", wide_reps, copies)
 
 
@@ -79,7 +81,7 @@ def release():
         run(["tar", "-xf", "source.tar"], cwd=old)
         make("sqlite", cwd=old)
         times = side_by_side(in_shell(REPS), in_shell(REPS, module=f"{old}/build/sqlite/stern"),
-                             rounds=30)
+                             rounds=31)
     compare(SQLite, "bsd_reps(715827883, 31)", *(time / COUNT for time in times), at_most=1)
 
 
@@ -100,20 +102,29 @@ def seeking():
             for what, sql in queries.items():
                 agree(sql, len(host.rows(f"SELECT {sql} LIMIT 1")), 1)
                 [time] = side_by_side(query(host, f"SELECT {sql} LIMIT 1"), rounds=20)
-                report(host, f"width {width:,}, {what}", "", time * 1e3, at_most=target, unit=" ms")
+                report_latency(host, f"width {width:,}, {what}", time, target)
 
 
 def parallel():
-    """A table joined to a set: the time of one worker / of two"""
-    host = Postgres()
+    """A table joined to a set, on all cores: the time of one process / of two workers"""
+    with unpinned():
+        host = Postgres(cluster=Cluster())
     create(host, "t", "bigint", numbers(100_000, 24))
     host.rows("SET jit = off; SET parallel_leader_participation = off; SET parallel_setup_cost = 0;"
-              "SET min_parallel_table_scan_size = 0")
-    sql = "SELECT sum(weight) FROM t, bsd_min_reps(n, 25)"
-    jobs = [f"SET max_parallel_workers_per_gather = {workers}; {sql}" for workers in (1, 2)]
-    agree(sql, *map(host.rows, jobs))
-    compare(host, "100,000 n and bsd_min_reps", *side_by_side(*(query(host, job) for job in jobs)),
-            at_least=1)
+              "CREATE TABLE ranges (a bigint, b bigint) WITH (parallel_workers = 2);"
+              "INSERT INTO ranges SELECT a, a + 2047 FROM generate_series(0, (1 << 24) - 1, 2048) a;"
+              "ANALYZE ranges; SET min_parallel_table_scan_size = 0")
+    reps = "SELECT sum(weight) FROM t, bsd_min_reps(n, 25)"
+    thirds = "SELECT count(*) FROM {} WHERE value % 3 = 0"
+    for what, alone, spread in (
+            ("100,000 n and bsd_min_reps", reps, reps),
+            ("2^24 rows of stern_series, whole / by ranges",
+             thirds.format("stern_series(0, '2^24-1')"),
+             thirds.format("ranges, stern_series(a, b)"))):
+        jobs = [f"SET max_parallel_workers_per_gather = {workers}; {sql}"
+                for workers, sql in ((0, alone), (2, spread))]
+        agree(what, *map(host.rows, jobs))
+        compare(host, what, *side_by_side(*(query(host, job) for job in jobs)), at_least=1)
 
 
 def ranges():
@@ -123,10 +134,9 @@ def ranges():
             bounds = list(map(hex, sorted(numbers(2, bits))))
             for name in "stern_sum", "stern_max":
                 [time] = side_by_side(query(host, f"SELECT {name}(?, ?)", *bounds))
-                report(host, f"{name}, bounds of {bits:,} bits", "", time * 1e3, at_most=target,
-                       unit=" ms")
+                report_latency(host, f"{name}, bounds of {bits:,} bits", time, target)
         [time] = side_by_side(query(host, "SELECT * FROM stern_records(0, '2^256')"), rounds=3)
-        report(host, "all 24,571 records up to 2^256", "", time * 1e3, at_most=1000, unit=" ms")
+        report_latency(host, "all 24,571 records up to 2^256", time, 1000)
 
 
 SECTIONS = [rows, release, seeking, parallel, ranges]

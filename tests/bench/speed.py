@@ -5,8 +5,9 @@ import tempfile
 from pathlib import Path
 
 from .. import reference
+from ..hosts import SQLite
 from ..tools import BUILD, run
-from .measure import agree, both_hosts, compare, median_pair, query, side_by_side
+from .measure import agree, both_hosts, compare, query, side_by_side
 
 HERE = Path(__file__).parent
 
@@ -74,6 +75,19 @@ def words():
             compare(host, call, time / len(values), builtin / len(values), at_most=1.2)
 
 
+def operators():
+    """2,000,000 pairs of machine integers: a row of bignum_ / a row of SQLite's own operator"""
+    host = SQLite()
+    create(host, "factors", "bigint", numbers(2_000_000, 40))
+    host.rows("CREATE TABLE t AS SELECT n AS a, n % 1000003 + 1 AS b FROM factors")
+    for name, sign in zip(("add", "sub", "mul", "div", "mod"), "+-*/%"):
+        calls = f"bignum_{name}(a, b)", f"a {sign} b"
+        agree(name, *(host.rows(f"SELECT {call} FROM t LIMIT 10000") for call in calls))
+        times = side_by_side(*(query(host, f"SELECT count({call}) FROM t") for call in calls),
+                             rounds=11)
+        compare(host, calls[0], *(time / 2_000_000 for time in times), at_most=1.3)
+
+
 def huge():
     """stern of 400,000-bit n, decimal in and out, ten rows in a query: the other's time / ours"""
     values = numbers(10, 400_000)
@@ -113,7 +127,8 @@ DIGIT_WORK = [
     ("bsd_value(rep)", "reps", 1.5), ("bsd_naf(n)", "scalars", 1.5),
     ("bsd_to_hyperbinary(rep)", "reps", 1.5), ("hyperbinary_to_bsd(rep)", "mapped", 1.5),
     ("bsd_digits(rep)", "reps", 3), ("bsd_wnaf(n, 5)", "scalars", 3),
-    ("rep_a", "pairs, bsd_jsf(n, m)", 3),
+    ("bsd_round(n, 8)", "scalars", 1.5), ("bsd_booth(n, 2)", "scalars", 3),
+    ("bsd_booth(n, 4)", "scalars", 3), ("rep_a", "pairs, bsd_jsf(n, m)", 3),
     ("bsd_rank(rep)", "reps", 3), ("bsd_min_count(n, 257)", "scalars", 3),
     ("bsd_random(n, 257)", "scalars", 4), ("bsd_unrank(n, 257, rank)", "ranked", 4)]
 
@@ -137,7 +152,8 @@ def digits():
         host.rows("VACUUM")
         base = query(host, "SELECT count(stern(n)) FROM scalars")
         for call, source, target in DIGIT_WORK:
-            times = median_pair(query(host, f"SELECT count({call}) FROM {source}"), base)
+            times = side_by_side(query(host, f"SELECT count({call}) FROM {source}"), base,
+                                 rounds=11)
             compare(host, source.partition(", ")[2] or call,
                     *(time / len(values) for time in times), at_most=target)
 
@@ -212,4 +228,4 @@ def handwritten():
         race(host, "bsd_reps(2796203, 23)", "SELECT rep FROM bsd_reps(2796203, 23)", rivals)
 
 
-SECTIONS = [words, scalars, digits, huge, handwritten]
+SECTIONS = [words, operators, scalars, digits, huge, handwritten]

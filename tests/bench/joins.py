@@ -1,0 +1,94 @@
+"""Joins of sets to long tables, against the same joins of a stored and indexed copy of the set."""
+
+import random
+
+from .measure import agree, both_hosts, compare, query, side_by_side
+from .speed import create
+
+ENDLESS = "stern_series(0, '1e30')"
+REPS = "bsd_reps(715827883, 31)"
+
+# A name, a set, its key, and a query of it. In a set of each row of starts, the key is a.
+JOINS = [
+    ("big JOIN an endless series", ENDLESS, "n", "sum(value) FROM big JOIN {set} USING (n)"),
+    ("big JOIN a series as long", "stern_series(0, {rows})", "n",
+     "sum(value) FROM big JOIN {set} USING (n)"),
+    ("a short series JOIN big", "stern_series(0, 9999)", "n",
+     "sum(value) FROM {set} {first} big ON big.n = s.n"),
+    ("big WHERE EXISTS", ENDLESS, "n",
+     "count(*) FROM big WHERE EXISTS (SELECT 1 FROM {set} WHERE s.n = big.n AND value > 99)"),
+    ("spans, BETWEEN, GROUP BY n", ENDLESS, "n",
+     "count(*) FROM (SELECT n FROM spans JOIN {set} ON n BETWEEN a AND b GROUP BY n) q"),
+    ("spans, IN (a, b)", ENDLESS, "n", "sum(value) FROM spans JOIN {set} ON n IN (a, b)"),
+    ("big JOIN bsd_sparse", "bsd_sparse(0, 4 * {rows}, 8)", "n",
+     "sum(weight) FROM big JOIN {set} USING (n)"),
+    ("big JOIN bsd_reps by rank", REPS, "rank", "sum(weight) FROM big JOIN {set} ON rank = n"),
+    ("known JOIN bsd_reps", "bsd_reps(349525, 20)", "rep",
+     "sum(weight) FROM known JOIN {set} USING (rep)"),
+    ("starts, series JOIN big", "stern_series(a, a + 3)", "a",
+     "sum(value) FROM starts, {set} {first} big ON big.n = s.n WHERE {tie}"),
+    ("starts, bsd_min_reps JOIN known", "bsd_min_reps(a, 20)", "a",
+     "sum(weight) FROM starts, {set} JOIN known USING (rep) WHERE {tie}"),
+    ("starts, series, value IN big", "stern_series(a, a + 3)", "a",
+     "sum(n) FROM starts, {set} WHERE value IN (SELECT n FROM big) AND {tie}"),
+    ("starts, series, value IN 10,000", "stern_series(a, a + 3)", "a",
+     "sum(n) FROM starts, {set} WHERE value IN (SELECT n FROM list) AND {tie}"),
+]
+STARTS = 2000
+
+
+def create_tables(host, rows):
+    """big has a random half of the integers below 2 * rows."""
+    source = random.Random(rows)
+    create(host, "big", "bigint", source.sample(range(2 * rows), rows))
+    for sql in ("INDEX big_n ON big (n)",
+                f"TABLE starts AS SELECT n AS a FROM big LIMIT {STARTS}",
+                "TABLE list AS SELECT n FROM big LIMIT 10000",
+                f"TABLE spans AS SELECT n AS a, n + 3 AS b FROM big LIMIT {rows // 10}",
+                "TABLE known AS SELECT bsd_naf(n / 4, 20) AS rep FROM big",
+                "INDEX known_rep ON known (rep)"):
+        host.rows(f"CREATE {sql}")
+    host.rows("VACUUM")
+    host.rows("ANALYZE")
+
+
+def store(host, call, key, rows):
+    """Makes the table copy, with as much of the set as the joins can reach."""
+    host.rows("DROP TABLE IF EXISTS copy")
+    host.rows("CREATE TABLE copy AS SELECT s.*" + (
+        f", a AS of_a FROM starts, {call} s" if key == "a" else
+        f" FROM {call} s" + f" WHERE n < {2 * rows + 3}" * (call == ENDLESS)))
+    host.rows(f"CREATE INDEX copy_key ON copy ({'of_a' if key == 'a' else key})")
+    host.rows("VACUUM ANALYZE copy" if host.name == "postgres" else "ANALYZE copy")
+
+
+def spell(host, template, source, tie="true"):
+    """In SQLite only CROSS JOIN reads stern_series before a table that it is joined to by n."""
+    return "SELECT " + template.format(set=f"{source} s", tie=tie,
+                                       first="CROSS JOIN" if host.name == "sqlite" else "JOIN")
+
+
+def joins():
+    """A join of a set / the same of its stored copy; and a lookup in stern_series / stern(n)"""
+    for rows in 10**5, 10**6:
+        for host in both_hosts():
+            create_tables(host, rows)
+            for name, call, key, template in JOINS:
+                call = call.format(rows=rows)
+                store(host, call, key, rows)
+                pair = (spell(host, template, call),
+                        spell(host, template, "copy", "of_a = a" if key == "a" else "true"))
+                agree(name, *map(host.rows, pair))
+                compare(host, f"{rows:,}: {name}",
+                        *side_by_side(*(query(host, sql) for sql in pair), rounds=5), at_most=2)
+
+            # Of the type that the set's own n has.
+            host.rows("CREATE TABLE keys AS SELECT CAST(n AS numeric) AS n FROM big")
+            pair = (f"SELECT count(value) FROM keys JOIN {ENDLESS} USING (n)",
+                    "SELECT count(stern(n)) FROM keys")
+            times = side_by_side(*(query(host, sql) for sql in pair), rounds=11)
+            compare(host, f"{rows:,}: a lookup / stern(n)", *(time / rows for time in times),
+                    at_most=3 if host.name == "sqlite" else 1.5)
+
+
+SECTIONS = [joins]
