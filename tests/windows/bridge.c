@@ -14,7 +14,9 @@
 #include <io.h>
 #endif
 
-enum { STEPS_PER_CALL = 100 };
+enum {
+    STEPS_PER_CALL = 100
+};
 
 static int64_t read_number(void)
 {
