@@ -286,8 +286,7 @@ bool stern_bsd_naf_padded(stern_context *cx, const stern_int *n, int64_t i, ster
 bool stern_bsd_wnaf(stern_context *cx, const stern_int *n, int64_t w, stern_first first,
                     stern_value *result);
 
-/* Booth's digits in radix 2^w, w from 1 to STERN_MAX_BOOTH_WINDOW: at least one, none a leading 0.
- */
+/* Booth's digits in radix 2^w, 1 <= w <= STERN_MAX_BOOTH_WINDOW. Only 0 has a leading 0. */
 bool stern_bsd_booth(stern_context *cx, const stern_int *n, int64_t w, stern_first first,
                      stern_value *result);
 

@@ -17,7 +17,7 @@ static void release(void *context, void *block)
 
 /*
  * SQLite calls a progress handler only while a statement steps, so we run one that reads nothing.
- * It takes over 1,000 steps, and is kept so that they add up for a handler with a longer period.
+ * It has more than 1,000 steps, and is kept so that they add up for a handler with a longer period.
  */
 static bool should_stop(void *state)
 {

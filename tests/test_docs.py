@@ -31,6 +31,11 @@ def blocks(page, *labels):
     return "".join(each_block(page, *labels))
 
 
+def anchors(page):
+    return [re.sub(r"[^\w -]", "", heading).replace(" ", "-").lower()
+            for heading in re.findall(r"(?m)^#+ (.*)$", page.read_text())]
+
+
 class Pages(Case):
     """A block labelled "sql" runs on both hosts; "sql sqlite" and "sql postgres" run on one."""
 
@@ -75,8 +80,11 @@ class Pages(Case):
 
     def test_links_lead_somewhere(self):
         for page in PAGES:
-            for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text()):
-                self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
+            for name, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)", page.read_text()):
+                target = page.parent / (name or page.name)
+                self.assertTrue(target.exists(), f"{page.name}: {name}")
+                if anchor:
+                    self.assertIn(anchor, anchors(target), f"{page.name}: {name}")
 
     def recipes(self, host):
         found = [text for text in each_block(ROOT / "docs/datasets.md", f"sql {host.name}")

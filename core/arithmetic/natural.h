@@ -77,8 +77,7 @@ static inline mp_limb_t stern_nat_window(const stern_int *x, int64_t position)
     return stern_nat_limb(x, k) >> shift | stern_nat_limb(x, k + 1) << 1 << (63 - shift);
 }
 
-/* Without the instruction, which a portable build lacks, this is quicker than the compiler's call.
- */
+/* A portable build lacks the instruction, and this is quicker than the compiler's call. */
 static inline int64_t stern_count_ones(mp_limb_t x)
 {
     x -= x >> 1 & UINT64_C(0x5555555555555555);

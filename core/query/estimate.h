@@ -4,8 +4,7 @@
 
 #include "stern.h"
 
-/* The 3^i digit strings are shared among about 2^(i+1) integers. The other figure is a rough fit.
- */
+/* About 2^(i+1) integers share the 3^i digit strings. The other figure is a rough fit. */
 #define STERN_GROWTH_OF_ALL 1.5
 #define STERN_GROWTH_OF_LIGHTEST 1.1
 

@@ -1,5 +1,4 @@
-/* What stands around and among the digits of a list in source code. docs/integers.md has the forms.
- */
+/* What stands around and among a list's digits in source code, as in docs/integers.md. */
 #ifndef STERN_SOURCE_LIST_H
 #define STERN_SOURCE_LIST_H
 
@@ -18,8 +17,7 @@ typedef struct stern_list_frame {
 /* Steps over padding and comments, and tells if there were any. */
 bool stern_skip_comments(stern_reader *reader);
 
-/* Steps to the first digit. If the text opens with no form that we know, that is where it starts.
- */
+/* Steps to the first digit, or stays at the start if the text opens in no known way. */
 stern_list_frame stern_open_list(stern_reader *reader);
 
 /* From the closing bracket, steps over all that may follow. False if that is not the whole text. */

@@ -81,14 +81,12 @@ static void replace_paths(const stern_pg_set *set)
     List *lookups = stern_pg_lookups(set);
     ParamPathInfo *best = add_lookups(set, lookups, &is_bounded);
 
-    /* Lookups that give endless rows cannot be sorted, so there a scan in order is the only hope.
-     */
+    /* Lookups that give endless rows cannot be sorted, so then only a scan in order can end. */
     bool is_avoidable =
         (is_bounded || !may_stop_early(set, keys)) && stern_pg_can_look_up(set, lookups);
     Cost penalty = is_avoidable && stern_pg_may_be_endless(full) ? FULL_SCAN_COST : 0;
 
-    /* The planner's own selectivity for a range would keep a ninth of the set for each outer row.
-     */
+    /* The default selectivity of a range would keep a ninth of the set for each outer row. */
     if (best != NULL && (is_bounded || penalty > 0))
         rel->rows = Min(rel->rows, stern_pg_size_for_join(set, best));
     if (is_avoidable)

@@ -97,8 +97,7 @@ List *stern_pg_lookups(const stern_pg_set *set);
 /* Whether some plan can make one of those lookups without a full scan that is itself ruled out. */
 bool stern_pg_can_look_up(const stern_pg_set *set, List *lookups);
 
-/* The size of the set for which the planner finds this many rows in the join, for each outer row.
- */
+/* The size of the set at which the join's selectivity leaves a lookup's rows per outer row. */
 double stern_pg_size_for_join(const stern_pg_set *set, const ParamPathInfo *lookup);
 
 /* ---- plan.c ---- */

@@ -1,5 +1,4 @@
-/* Each byte is a digit, and the list comes back whole from every way to spell it, in either order.
- */
+/* Each byte is a digit, and the list comes back whole from every spelling, in either order. */
 #include "fuzz.h"
 
 typedef struct style {

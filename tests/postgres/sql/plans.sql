@@ -27,12 +27,12 @@ FROM unnest(ARRAY['bsd_reps(5, 4)', 'bsd_min_reps(5, 4)', 'bsd_weights(5, 4)', '
                   'oeis_bfile(''''::bytea)', 'bsd_reps(5, 4) WITH ORDINALITY',
                   'bsd_reps((SELECT 5), 4)', 'bsd_reps(floor(random() * 9), 4)']) source;
 
--- The estimate heeds what the set takes over. 1 has one representation of each weight.
+-- The estimate heeds the pushed-down clauses. 1 has one representation of each weight.
 SELECT condition, plan('SELECT * FROM bsd_reps(1, 100) WHERE ' || condition) #> '{Plan,Plan Rows}'
 FROM unnest(ARRAY['rank < 7', 'weight BETWEEN 11 AND 30', 'rank IN (1, 5, 5)',
                   'rep ^@ ''000''']) condition;
 
--- EXPLAIN shows what it took over.
+-- EXPLAIN shows the pushdown.
 EXPLAIN (COSTS OFF) SELECT rep FROM bsd_reps('1e70', 257)
 WHERE weight <= 90 AND rep LIKE '0%' AND rank % 2 = 0 ORDER BY weight DESC, rank;
 EXPLAIN (COSTS OFF, VERBOSE) SELECT n FROM stern_series(0, '1e30') WHERE value > 100 ORDER BY n DESC;
