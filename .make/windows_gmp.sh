@@ -11,7 +11,7 @@ sh "$(dirname "$0")/apt_install.sh" gcc gcc-mingw-w64-x86-64 dpkg-dev m4 make li
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 mkdir -p "$work/lists/partial" "$work/parts"
-# shellcheck disable=SC2016
+# shellcheck disable=SC1091,SC2016
 apt-get indextargets --no-release-info --format 'deb-src $(REPO_URI) $(RELEASE) $(COMPONENT)' \
     'Identifier: Packages' "Release: $(. /etc/os-release && echo "$VERSION_CODENAME")" \
     'Component: main' | sort -u >"$work/sources.list"

@@ -38,6 +38,7 @@ typedef struct stern_function {
     stern_field arguments[STERN_MAX_ARGUMENTS];
     bool last_is_optional; /* passed as STERN_NULL when left out; no other argument may be */
     bool is_volatile;
+    bool reps_look_like_numbers;
     unsigned takes[STERN_MAX_COLUMNS]; /* the operators on each column by which a set seeks */
 
     /* A function has either call, or open and what follows it. */
@@ -59,7 +60,6 @@ typedef struct stern_function {
     const char *also_ordered_by; /* a second column that strictly ascends, if any */
 
     double growth; /* for a set of representations, the typical factor in rows for each digit */
-    bool reps_look_like_numbers;
 } stern_function;
 
 /* Ends with an entry whose name is NULL. */

@@ -62,7 +62,7 @@ static List *inputs_of(const Plan *node)
     case T_CustomScan:
         return ((const CustomScan *)node)->custom_plans;
     default:
-        return list_make2(outerPlan(node), innerPlan(node));
+        return list_make2(node->lefttree, node->righttree);
     }
 }
 
@@ -226,7 +226,7 @@ bool stern_pg_reads_rank(const PlannedStmt *statement, const CustomScan *scan, i
         return true;
     for (int k = 1; k < list_length(way); k++) {
         const Plan *node = list_nth(way, k);
-        int varno = below == innerPlan(node) ? INNER_VAR : OUTER_VAR;
+        int varno = below == node->righttree ? INNER_VAR : OUTER_VAR;
 
         if (IsA(node, SubqueryScan)) {
             varno = (int)((const Scan *)node)->scanrelid;

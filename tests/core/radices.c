@@ -61,7 +61,7 @@ TEST(booth_digits_of_every_small_integer_and_at_the_edges_of_limbs)
 
 TEST(any_digits_have_a_value_in_any_radix_and_their_terms)
 {
-    int16_t digits[70];
+    int16_t digits[70] = {0};
     stern_value v;
     mpz_t n;
 

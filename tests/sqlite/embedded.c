@@ -23,8 +23,8 @@ static const char *const queries[] = {
     "SELECT length(max(value)) = 2001 FROM oeis_bfile('1 1' || printf('%.2000c', '0'))",
     "SELECT count(*) = 2 FROM bsd_reps(5, 4) WHERE rep IN ('+0--', '0+0+', '0')",
     "SELECT 1 FROM bsd_reps('1e70', 256) WHERE rep LIKE '0+-%' AND rep GLOB '0*' LIMIT 1",
-    "SELECT count(*) = 17 FROM stern_series(0, 19) a CROSS JOIN stern_series(a.n, a.n) b "
-    "WHERE b.n IN (SELECT n || '' FROM stern_series(1, 17))",
+    ("SELECT count(*) = 17 FROM stern_series(0, 19) a CROSS JOIN stern_series(a.n, a.n) b "
+     "WHERE b.n IN (SELECT n || '' FROM stern_series(1, 17))"),
     "SELECT count(*) = 1 FROM oeis_bfile(x'FFFE310020003100')",
     "SELECT bignum_sum(value) = 10 FROM stern_series(0, 6) WHERE value != '9'",
     "SELECT bignum_max(-n) = 0 FROM stern_series(0, 6)",
