@@ -54,9 +54,15 @@ def create_tables(host, rows):
 
 def store(host, call, key, rows):
     """Makes the table copy, with as much of the set as the joins can reach."""
+    # SQLite cannot look up a column of integers in an index on a column that has no type.
+    number = "integer" if host.name == "sqlite" else "numeric"
+    columns = (f"n {number}, value {number}" if "series" in call else
+               f"n {number}, weight integer" if "sparse" in call else
+               "rep text, weight integer, rank bigint")
     host.rows("DROP TABLE IF EXISTS copy")
-    host.rows("CREATE TABLE copy AS SELECT s.*" + (
-        f", a AS of_a FROM starts, {call} s" if key == "a" else
+    host.rows(f"CREATE TABLE copy ({columns}{', of_a bigint' * (key == 'a')})")
+    host.rows("INSERT INTO copy SELECT s.*" + (
+        f", a FROM starts, {call} s" if key == "a" else
         f" FROM {call} s" + f" WHERE n < {2 * rows + 3}" * (call == ENDLESS)))
     host.rows(f"CREATE INDEX copy_key ON copy ({'of_a' if key == 'a' else key})")
     host.rows("VACUUM ANALYZE copy" if host.name == "postgres" else "ANALYZE copy")

@@ -112,7 +112,7 @@ def parallel():
     create(host, "t", "bigint", numbers(100_000, 24))
     host.rows("SET jit = off; SET parallel_leader_participation = off; SET parallel_setup_cost = 0;"
               "CREATE TABLE ranges (a bigint, b bigint) WITH (parallel_workers = 2);"
-              "INSERT INTO ranges SELECT a, a + 2047 FROM generate_series(0, (1 << 24) - 1, 2048) a;"
+              "INSERT INTO ranges SELECT a, a + 2047 FROM generate_series(0, 16777215, 2048) a;"
               "ANALYZE ranges; SET min_parallel_table_scan_size = 0")
     reps = "SELECT sum(weight) FROM t, bsd_min_reps(n, 25)"
     thirds = "SELECT count(*) FROM {} WHERE value % 3 = 0"

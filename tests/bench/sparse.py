@@ -25,7 +25,8 @@ def sparse():
             pari = NestedLoops(bits - 1, k)
             ours, series, loops = (time / len(found) for time in side_by_side(
                 *(query(host, f"SELECT count(n) FROM {source}") for source in (
-                    call, f"stern_series('{start}', '{start + len(found) - 1}')")), pari, rounds=11))
+                    call, f"stern_series('{start}', '{start + len(found) - 1}')")),
+                pari, rounds=11))
             agree(call, found, pari.answers)
             what = f"{len(found):,} of {bits} bits and weight {k}"
             compare(host, f"{what}, stern_series", ours, series, at_most=2)

@@ -120,11 +120,13 @@ class Joins:
         self.host.rows(f"CREATE TABLE probes (place integer, k {kind}, top {kind})")
         for start, stop in (5, 20), (0, 2**64 + 20), (2**63 - 1, 2**64), (2**64, 2**65):
             for place, key in enumerate(keys):
-                self.host.rows("INSERT INTO probes VALUES (?, ?, ?)", place,
-                               str(key) if (key or 0) >= 2**63 else key, str(stop - place // 10 * 9))
+                self.host.rows(
+                    "INSERT INTO probes VALUES (?, ?, ?)", place,
+                    str(key) if (key or 0) >= 2**63 else key, str(stop - place // 10 * 9))
             for bound, shrinks in (f"'{stop}'", 0), ("top", 9):
-                found = self.host.rows(f"SELECT (SELECT value FROM stern_series('{start}', {bound}) "
-                                       "WHERE n = k) FROM probes ORDER BY place")
+                found = self.host.rows(
+                    f"SELECT (SELECT value FROM stern_series('{start}', {bound}) WHERE n = k) "
+                    "FROM probes ORDER BY place")
                 self.assertEqual(
                     [value and int(value) for value, in found],
                     [reference.stern(key) if isinstance(key, int) and
