@@ -124,15 +124,20 @@ static bool take_samples(stern_context *cx, const stern_pg_set *set, stern_pg_ar
     return cx->status == STERN_OK;
 }
 
-static bool has_few_outer_rows(const stern_pg_set *set)
+double stern_pg_outer_rows(const PlannerInfo *root, const RelOptInfo *rel)
 {
-    const PlannerInfo *root = set->root;
     double rows = 1;
 
     for (int k = 1; k < root->simple_rel_array_size; k++)
-        if (bms_is_member(k, set->rel->lateral_relids) && root->simple_rel_array[k] != NULL)
-            rows *= root->simple_rel_array[k]->rows;
-    return !bms_is_empty(set->rel->lateral_relids) && rows <= FEW_ROWS;
+        if (bms_is_member(k, rel->lateral_relids) && root->simple_rel_array[k] != NULL)
+            rows *= Max(root->simple_rel_array[k]->rows, 1);
+    return rows;
+}
+
+static bool has_few_outer_rows(const stern_pg_set *set)
+{
+    return !bms_is_empty(set->rel->lateral_relids) &&
+           stern_pg_outer_rows(set->root, set->rel) <= FEW_ROWS;
 }
 
 bool stern_pg_guess_arguments(stern_context *cx, const stern_pg_set *set,

@@ -4,7 +4,6 @@
 #include "optimizer/pathnode.h"
 #include "optimizer/paths.h"
 #include "optimizer/planner.h"
-#include "utils/selfuncs.h"
 
 #include "planner.h"
 
@@ -19,7 +18,6 @@
 
 static set_rel_pathlist_hook_type next_pathlist_hook;
 static create_upper_paths_hook_type next_upper_hook;
-static get_relation_stats_hook_type next_stats_hook;
 
 static const stern_order own_order = {0, 0};
 
@@ -73,6 +71,7 @@ static void replace_paths(const stern_pg_set *set)
     rel->pathlist = NIL;
     rel->rows = full.rows;
     if (lateral != NULL) {
+        rel->tuples = full.made;
         full = stern_pg_estimate_rows(set, stern_pg_clauses(set, lateral));
         lateral->ppi_rows = full.rows;
     }
@@ -122,25 +121,11 @@ static void plan_upper(PlannerInfo *root, UpperRelationKind stage, RelOptInfo *i
         next_upper_hook(root, stage, input, output, extra);
 }
 
-/* Without this, a join on a set's key would be taken to multiply the rows of the other side. */
-static bool mark_keys_unique(PlannerInfo *root, RangeTblEntry *entry, AttrNumber number,
-                             VariableStatData *statistics)
-{
-    const FuncExpr *call = stern_pg_call_of(entry);
-    const stern_function *function = call != NULL ? stern_pg_set_behind(call->funcid) : NULL;
-
-    if (function != NULL && number >= 1)
-        statistics->isunique |= number - 1 == stern_column_number(function, function->ordered_by) ||
-                                (number == 1 && function->seek != NULL);
-    return next_stats_hook != NULL && next_stats_hook(root, entry, number, statistics);
-}
-
 void stern_pg_install_planner_hooks(void)
 {
     next_pathlist_hook = set_rel_pathlist_hook;
     set_rel_pathlist_hook = plan_relation;
     next_upper_hook = create_upper_paths_hook;
     create_upper_paths_hook = plan_upper;
-    next_stats_hook = get_relation_stats_hook;
-    get_relation_stats_hook = mark_keys_unique;
+    stern_pg_install_statistics_hook();
 }

@@ -8,8 +8,13 @@
 #include "executor.h"
 #include "planner.h"
 
-/* Opening a set of representations, or of integers, in units of cpu_operator_cost. */
-#define OPENING_COST(function) (stern_pg_has_ranks(function) ? 20 : 8)
+/* In units of cpu_operator_cost. A lookup among representations first counts them. */
+static double opening_cost(const stern_pg_set *set, const ParamPathInfo *parameters)
+{
+    if (!stern_pg_has_ranks(set->function))
+        return 8;
+    return parameters != NULL && parameters->ppi_clauses != NIL ? 160 : 20;
+}
 
 static List *target_list(const stern_pg_set *set)
 {
@@ -80,9 +85,9 @@ Path *stern_pg_make_path(const stern_pg_set *set, ParamPathInfo *parameters,
     scan->path.parallel_safe = rel->consider_parallel;
     scan->path.pathkeys = keys;
     scan->path.rows = estimate.rows;
-    scan->path.startup_cost = OPENING_COST(set->function) * cpu_operator_cost + arguments.startup +
-                              arguments.per_tuple + rel->baserestrictcost.startup +
-                              rel->reltarget->cost.startup;
+    scan->path.startup_cost = opening_cost(set, parameters) * cpu_operator_cost +
+                              arguments.startup + arguments.per_tuple +
+                              rel->baserestrictcost.startup + rel->reltarget->cost.startup;
     scan->path.total_cost = scan->path.startup_cost +
                             estimate.made * (cpu_tuple_cost + rel->baserestrictcost.per_tuple) +
                             estimate.rows * rel->reltarget->cost.per_tuple;

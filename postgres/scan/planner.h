@@ -67,6 +67,9 @@ const Const *stern_pg_constant_of(PlannerInfo *root, void *expression);
 /* Whether an expression changes with the rows of a relation, of this query or an outer one. */
 bool stern_pg_is_per_row(PlannerInfo *root, void *expression);
 
+/* How many combinations of rows the relations have that the arguments name. */
+double stern_pg_outer_rows(const PlannerInfo *root, const RelOptInfo *rel);
+
 /* The first takes constants alone. Both are false for a bad argument. */
 bool stern_pg_read_constants(stern_context *cx, PlannerInfo *root, const stern_function *function,
                              const FuncExpr *call, stern_pg_arguments *arguments);
@@ -88,6 +91,10 @@ static inline bool stern_pg_may_be_endless(stern_pg_estimate estimate)
 {
     return estimate.extent >= STERN_PG_TOO_MANY_ROWS;
 }
+
+/* ---- statistics.c ---- */
+
+void stern_pg_install_statistics_hook(void);
 
 /* ---- lookups.c ---- */
 

@@ -175,6 +175,19 @@ class Scan(OnPostgres):
             self.assertRegex(plan, r"(?s)Workers Launched: 2.*Parallel Seq Scan.*Custom Scan")
             self.assertEqual(self.host.value(f"SELECT count(*) FROM {join}"), total)
 
+    def test_short_sets_for_each_row_are_hashed_together(self):
+        self.host.rows("CREATE TABLE big AS SELECT generate_series(1, 100000) n;"
+                       "CREATE TABLE starts AS SELECT generate_series(1, 20000, 10) a; ANALYZE")
+        plan = self.plan("SELECT value FROM starts, stern_series(a, a + 3) JOIN big USING (n)")
+        self.assertRegex(plan, r"(?s)^Hash Join.*Seq Scan on big.*Hash.*Custom Scan")
+
+    def test_many_ranks_are_merged_and_few_are_looked_up(self):
+        self.host.rows("CREATE TABLE big AS SELECT generate_series(1, 100000) n;"
+                       "CREATE INDEX ON big (n); ANALYZE")
+        join = "SELECT weight FROM big JOIN bsd_reps(715827883, 31) ON rank = n"
+        self.assertRegex(self.plan(join), "^Merge Join")
+        self.assertRegex(self.plan(f"{join} WHERE n % 1000 = 0"), "^Nested Loop")
+
     def test_a_nondeterministic_collation_is_left_to_the_server(self):
         self.needs(self.host.rows("SELECT 1 FROM pg_collation WHERE collname = 'und-x-icu'"), "ICU")
         self.host.rows("CREATE COLLATION loose (provider = icu, deterministic = false, "

@@ -1,0 +1,67 @@
+/* How many distinct values a set's keys have, by which the planner sizes joins and hash tables. */
+#include "postgres.h"
+
+#include "access/htup_details.h"
+#include "access/table.h"
+#include "catalog/pg_statistic.h"
+#include "utils/rel.h"
+#include "utils/selfuncs.h"
+
+#include "planner.h"
+
+static get_relation_stats_hook_type next_hook;
+
+/* A row of pg_statistic that says nothing else. */
+static HeapTuple with_distinct_values(double count)
+{
+    Datum values[Natts_pg_statistic] = {0};
+    bool nulls[Natts_pg_statistic];
+    Relation catalog = table_open(StatisticRelationId, AccessShareLock);
+
+    for (int k = 0; k < Natts_pg_statistic; k++)
+        nulls[k] = k + 1 >= Anum_pg_statistic_stanumbers1;
+    values[Anum_pg_statistic_stadistinct - 1] = Float4GetDatum((float4)Min(count, 1e30));
+
+    HeapTuple row = heap_form_tuple(RelationGetDescr(catalog), values, nulls);
+    table_close(catalog, AccessShareLock);
+    return row;
+}
+
+/* Whether the column is one of a relation of this query whose arguments name other relations. */
+static bool is_lateral(const PlannerInfo *root, const RangeTblEntry *entry, const RelOptInfo *rel)
+{
+    return rel != NULL && (int)rel->relid < root->simple_rel_array_size &&
+           root->simple_rte_array[rel->relid] == entry && !bms_is_empty(rel->lateral_relids);
+}
+
+/*
+ * A key is unique within one scan. Over the scans for all outer rows, ranks repeat, but integers
+ * and representations hardly do.
+ */
+static bool describe_keys(PlannerInfo *root, RangeTblEntry *entry, AttrNumber number,
+                          VariableStatData *statistics)
+{
+    const FuncExpr *call = stern_pg_call_of(entry);
+    const stern_function *function = call != NULL ? stern_pg_set_behind(call->funcid) : NULL;
+    const RelOptInfo *rel = statistics->rel;
+
+    if (function != NULL && number >= 1) {
+        bool names_the_row = number == 1 && function->seek != NULL;
+
+        if (names_the_row && is_lateral(root, entry, rel)) {
+            statistics->statsTuple =
+                with_distinct_values(rel->tuples * stern_pg_outer_rows(root, rel));
+            statistics->freefunc = heap_freetuple;
+            return true;
+        }
+        statistics->isunique |=
+            names_the_row || number - 1 == stern_column_number(function, function->ordered_by);
+    }
+    return next_hook != NULL && next_hook(root, entry, number, statistics);
+}
+
+void stern_pg_install_statistics_hook(void)
+{
+    next_hook = get_relation_stats_hook;
+    get_relation_stats_hook = describe_keys;
+}
