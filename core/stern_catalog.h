@@ -39,7 +39,7 @@ typedef struct stern_function {
     bool last_is_optional; /* passed as STERN_NULL when left out; no other argument may be */
     bool is_volatile;
     bool reps_look_like_numbers;
-    unsigned takes[STERN_MAX_COLUMNS]; /* the operators on each column by which a set seeks */
+    unsigned takes[STERN_MAX_COLUMNS]; /* for each column, the operators that can be pushed down */
 
     /* A function has either call, or open and what follows it. */
     bool (*call)(stern_context *cx, const stern_value *arguments, stern_value *result);
@@ -216,7 +216,7 @@ typedef struct stern_query {
 
     const struct stern_ranges *wanted[STERN_MAX_FIELDS];
     unsigned refuse_null; /* this and filtered have a bit for each field */
-    unsigned filtered;    /* the columns with conditions that the set itself does not take */
+    unsigned filtered;    /* the columns with conditions that the set cannot seek by */
     stern_pattern pattern;
     bool is_empty;
 } stern_query;
@@ -225,7 +225,7 @@ typedef struct stern_query {
 bool stern_query_compare(stern_context *cx, stern_query *query, int field, stern_operator relation,
                          const stern_operand *operands, size_t count);
 
-/* Keeps the rows whose rep fits the pattern, in a set that takes STERN_PREFIX. */
+/* Keeps the rows whose rep fits the pattern, in a set that seeks by STERN_PREFIX. */
 void stern_query_match(stern_query *query, stern_pattern pattern);
 
 /* What is fixed in a pattern for LIKE or GLOB, before the first of these special characters. */

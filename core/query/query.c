@@ -1,4 +1,4 @@
-/* Combining the conditions and the order that a host hands over, and opening a set with them. */
+/* Combining the conditions and the order that a host pushes down, and opening a set with them. */
 #include <string.h>
 
 #include "arithmetic/ranges.h"

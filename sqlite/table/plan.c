@@ -85,7 +85,7 @@ static bool is_collated(const stern_table *t, sqlite3_index_info *info, int cons
            ((relation & INEQUALITIES) || !has_collation(info, constraint, "BINARY"));
 }
 
-/* We take what lets the set seek, and every comparison that SQLite would not decide by value. */
+/* Pushes down what lets the set seek, and each comparison that SQLite would not make by value. */
 static bool make_term(const stern_table *t, const stern_plan *plan, sqlite3_index_info *info,
                       int constraint, stern_term *term)
 {
@@ -141,7 +141,7 @@ static bool take_arguments(const stern_table *t, stern_plan *plan, sqlite3_index
     return true;
 }
 
-/* Takes the lists, or the rest. True if this order of the join leaves one to seek by unusable. */
+/* Pushes down the IN lists, or the rest. True if one to seek by is unusable in this join order. */
 static bool take_constraints(const stern_table *t, stern_plan *plan, sqlite3_index_info *info,
                              bool lists)
 {

@@ -7,7 +7,7 @@
 
 #include "../values.h"
 
-/* From this version SQLite can hand over a whole IN list, and show constants to the planner. */
+/* From this version SQLite can pass a whole IN list, and show constants to the planner. */
 #define STERN_SQLITE_WITH_LISTS 3038000
 
 /* SQLite checks any further constraint again by its own rules, whatever we say. */

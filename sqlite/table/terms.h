@@ -19,7 +19,9 @@ typedef struct stern_term {
     int field;
     const stern_sqlite_operator *comparison;
     bool is_list;
-    bool is_doubtful; /* text as its operand may rule no row out */
+
+    /* It may be from an outer join's ON, or have a COLLATE: a text operand must drop no rows. */
+    bool is_doubtful;
 } stern_term;
 
 /*

@@ -183,7 +183,7 @@ class Scan(OnPostgres):
 
     def test_many_ranks_are_merged_and_few_are_looked_up(self):
         self.host.rows("CREATE TABLE big AS SELECT generate_series(1, 100000) n;"
-                       "CREATE INDEX ON big (n); ANALYZE")
+                       "CREATE INDEX ON big (n); ANALYZE; SET max_parallel_workers_per_gather = 0")
         join = "SELECT weight FROM big JOIN bsd_reps(715827883, 31) ON rank = n"
         self.assertRegex(self.plan(join), "^Merge Join")
         self.assertRegex(self.plan(f"{join} WHERE n % 1000 = 0"), "^Nested Loop")
