@@ -21,21 +21,28 @@ class Pushdown(OnSQLite):
 
 
 class OuterJoins(Pushdown):
+    def check_left_join(self, source, condition, matches):
+        computed = f"SELECT {condition} AS flag FROM {source}"
+        self.host.rows(f"CREATE VIEW v AS {computed}")
+        for sql in (f"SELECT count(*), count(x) FROM {source} LEFT JOIN t ON {condition}",
+                    f"WITH s AS ({computed}) SELECT count(*), count(x) FROM s LEFT JOIN t ON flag",
+                    "SELECT count(*), count(x) FROM v LEFT JOIN t ON flag"):
+            self.assertEqual(self.host.rows(sql), [(5, matches)], sql)
+        self.host.rows("DROP VIEW v")
+
     def test_the_left_keeps_every_row(self):
-        for source, condition, matches in (
-                ("bsd_reps(5, 4)", "rep LIKE '+%'", 3), ("bsd_reps(5, 4)", "rep GLOB '0*'", 2),
-                ("bsd_reps(5, 4)", "like('+%', rep)", 3), ("bsd_reps(5, 4)", "rep LIKE NULL", 0),
-                ("stern_series(1, 5)", "value != 1", 2), ("stern_series(1, 5)", "n IS NOT 2", 4),
-                ("stern_series(1, 5)", "n != '2' AND n > 3", 2),
-                ("stern_series(1, 5)", "arg_stop != 5", 0)):
-            computed = f"SELECT {condition} AS flag FROM {source}"
-            self.host.rows(f"CREATE VIEW v AS {computed}")
-            for sql in (f"SELECT count(*), count(x) FROM {source} LEFT JOIN t ON {condition}",
-                        f"WITH s AS ({computed}) "
-                        "SELECT count(*), count(x) FROM s LEFT JOIN t ON flag",
-                        "SELECT count(*), count(x) FROM v LEFT JOIN t ON flag"):
-                self.assertEqual(self.host.rows(sql), [(5, matches)], sql)
-            self.host.rows("DROP VIEW v")
+        for case in (("bsd_reps(5, 4)", "rep LIKE '+%'", 3), ("bsd_reps(5, 4)", "rep GLOB '0*'", 2),
+                     ("bsd_reps(5, 4)", "like('+%', rep)", 3),
+                     ("bsd_reps(5, 4)", "rep LIKE NULL", 0),
+                     ("stern_series(1, 5)", "value != 1", 2),
+                     ("stern_series(1, 5)", "n IS NOT 2", 4), ("stern_series(1, 5)", "n != '2'", 4),
+                     ("stern_series(1, 5)", "arg_stop != 5", 0)):
+            self.check_left_join(*case)
+
+    def test_the_left_keeps_every_row_under_a_conjunction(self):
+        # SQLite 3.31 loses these rows from an ordinary table too.
+        self.needs_sqlite("3.40")
+        self.check_left_join("stern_series(1, 5)", "n != '2' AND n > 3", 2)
 
     def test_a_long_set_gives_each_row_once_whichever_come_first(self):
         reps = [rep for rep, _, _ in reference.listed_reps(*WIDE)]
