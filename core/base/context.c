@@ -8,27 +8,41 @@ struct stern_block {
     mp_limb_t data[];
 };
 
-void *stern_allocate(stern_context *cx, size_t size)
+/* Requests this small share a block, unless the caller gave no spare memory. */
+#define SMALL_LIMBS 4
+
+static mp_limb_t *push_block(stern_context *cx, size_t size)
 {
-    stern_mark *top = &cx->top;
-    size_t limbs = (size + sizeof(mp_limb_t) - 1) / sizeof(mp_limb_t);
-
-    if (limbs < top->spare_limbs) {
-        mp_limb_t *memory = top->spare;
-        top->spare += limbs;
-        top->spare_limbs -= limbs;
-        return memory;
-    }
-
     struct stern_block *block = cx->host->allocate(cx->host_state, sizeof *block + size);
+
     if (block == NULL) {
         stern_record_failure(cx, STERN_NO_MEMORY, NULL, "out of memory, asking for %zu bytes",
                              size);
         return NULL;
     }
-    block->older = top->blocks;
-    top->blocks = block;
+    block->older = cx->top.blocks;
+    cx->top.blocks = block;
     return block->data;
+}
+
+void *stern_allocate(stern_context *cx, size_t size)
+{
+    stern_mark *top = &cx->top;
+    size_t limbs = (size + sizeof(mp_limb_t) - 1) / sizeof(mp_limb_t);
+
+    if (limbs >= top->spare_limbs) {
+        if (limbs > SMALL_LIMBS || top->spare == NULL)
+            return push_block(cx, size);
+
+        mp_limb_t *more = push_block(cx, STERN_SPARE_LIMBS * sizeof *more);
+        if (more == NULL)
+            return NULL;
+        top->spare = more;
+        top->spare_limbs = STERN_SPARE_LIMBS;
+    }
+    top->spare += limbs;
+    top->spare_limbs -= limbs;
+    return top->spare - limbs;
 }
 
 void stern_release(stern_context *cx, const stern_mark *mark)

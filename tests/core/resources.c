@@ -349,6 +349,36 @@ TEST(short_numbers_need_no_heap)
     }
 }
 
+TEST(small_numbers_past_the_spare_share_blocks)
+{
+    enum {
+        COUNT = 4 * STERN_SPARE_LIMBS
+    };
+    mp_limb_t spare[STERN_SPARE_LIMBS];
+    stern_int numbers[COUNT];
+    stern_mark half = cx->top;
+    int64_t value;
+
+    stern_begin(cx, cx->host, NULL, "test", spare, STERN_SPARE_LIMBS);
+    for (int k = 0; k < COUNT; k++) {
+        half = k == COUNT / 2 ? cx->top : half;
+        CHECK(stern_int_from_int64(cx, k, &numbers[k]));
+    }
+    CHECK(host.allocations <= 4);
+
+    stern_release(cx, &half);
+    for (int k = COUNT / 2; k < COUNT; k++)
+        CHECK(stern_int_from_int64(cx, k, &numbers[k]));
+    for (int k = 0; k < COUNT; k++)
+        CHECK(stern_int_to_int64(&numbers[k], &value) && value == k);
+
+    host.fail_at = host.allocations + 1;
+    for (int k = 0; k < STERN_SPARE_LIMBS && cx->status == STERN_OK; k++)
+        (void)stern_allocate(cx, 1);
+    CHECK(cx->status == STERN_NO_MEMORY);
+    restart();
+}
+
 TEST(limits_are_refused_before_allocating)
 {
     char *digits = repeated("7", 50000000);
