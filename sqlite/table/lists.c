@@ -15,6 +15,9 @@
 /* A shorter list is as quickly read again. */
 #define LEAST_WATCHED 16
 
+/* The members that we may stop at: with so many, four scans are evidence enough. */
+#define MOST_WATCHED (1 << 16)
+
 /* The interface does not promise the above, so a version that is yet to be checked reads again. */
 #define FIRST_UNCHECKED_VERSION 3054000
 
@@ -71,18 +74,21 @@ void stern_sqlite_watch_list(stern_context *cx, stern_list_watch *watch, const s
 {
     if (watch->may_vary || sqlite3_libversion_number() >= FIRST_UNCHECKED_VERSION)
         return;
+    if (watch->bits_at_stake == 0) {
+        size_t count = stern_sqlite_count_members(cx, term, value, MOST_WATCHED + 1);
 
-    size_t count = stern_sqlite_count_members(cx, term, value, UINT16_MAX);
+        watch->may_vary = count <= LEAST_WATCHED;
+        if (watch->may_vary)
+            return;
+        watch->bits_at_stake = 31 - __builtin_clz((unsigned)count - 1);
+    }
+
     uint16_t random;
-
-    watch->may_vary = count <= LEAST_WATCHED;
-    if (watch->may_vary)
-        return;
-    watch->bits_at_stake = 31 - __builtin_clz((unsigned)count - 1);
     sqlite3_randomness(sizeof random, &random);
 
     size_t before = 1 + random % (1U << watch->bits_at_stake);
     stern_sqlite_count_members(cx, term, value, before);
     watch->expected = sqlite3_value_dup(stern_sqlite_member(cx, term, value, false));
+    watch->may_vary = watch->expected == NULL;
     stern_sqlite_count_members(cx, term, value, before);
 }

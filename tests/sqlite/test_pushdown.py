@@ -129,6 +129,15 @@ class Lists(Pushdown):
             self.assertEqual(self.host.value(f"SELECT sum((SELECT count(*) FROM {rest})) FROM u"),
                              len(expected))
 
+    def test_a_list_that_shrinks_for_a_while_is_not_taken_for_constant(self):
+        self.needs_sqlite("3.38")
+        self.host.rows("CREATE TABLE u AS SELECT n AS x FROM stern_series(0, 299)")
+        for length in 0, 1, 2, 17:
+            self.assertEqual(
+                self.column("SELECT n FROM u, stern_series(x, x) WHERE n IN (SELECT v.x FROM u v "
+                            f"WHERE v.x < {length} OR u.x NOT BETWEEN 2 AND 249)"),
+                [x for x in range(300) if x < length or not 2 <= x <= 249])
+
     def test_a_constant_list_is_not_read_at_each_rescan(self):
         """Each reading of these members takes work enough for a poll, which a trace shows."""
         self.needs_sqlite("3.38")
