@@ -35,9 +35,13 @@ class OuterJoins(Pushdown):
                      ("bsd_reps(5, 4)", "like('+%', rep)", 3),
                      ("bsd_reps(5, 4)", "rep LIKE NULL", 0),
                      ("stern_series(1, 5)", "value != 1", 2),
-                     ("stern_series(1, 5)", "n IS NOT 2", 4), ("stern_series(1, 5)", "n != '2'", 4),
+                     ("stern_series(1, 5)", "n IS NOT 2", 4),
                      ("stern_series(1, 5)", "arg_stop != 5", 0)):
             self.check_left_join(*case)
+
+        # Where the set is not offered this, SQLite finds '2' unequal to 2.
+        self.check_left_join("stern_series(1, 5)", "n != '2'",
+                             4 if self.host.version < (3, 53, 2) else 5)
 
     def test_the_left_keeps_every_row_under_a_conjunction(self):
         # SQLite 3.31 loses these rows from an ordinary table too.
