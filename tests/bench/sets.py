@@ -109,7 +109,7 @@ def parallel():
     """A table joined to a set, on all cores: the time of one process / of two workers"""
     with unpinned():
         host = Postgres(cluster=Cluster())
-    create(host, "t", "bigint", numbers(100_000, 24))
+    create(host, "t", "bigint", numbers(1_000_000, 24))
     host.rows("SET jit = off; SET parallel_leader_participation = off; SET parallel_setup_cost = 0;"
               "CREATE TABLE ranges (a bigint, b bigint) WITH (parallel_workers = 2);"
               "INSERT INTO ranges SELECT a, a + 2047 FROM generate_series(0, 16777215, 2048) a;"
@@ -117,7 +117,7 @@ def parallel():
     reps = "SELECT sum(weight) FROM t, bsd_min_reps(n, 25)"
     thirds = "SELECT count(*) FROM {} WHERE value % 3 = 0"
     for what, alone, spread in (
-            ("100,000 n and bsd_min_reps", reps, reps),
+            ("1,000,000 n and bsd_min_reps", reps, reps),
             ("2^24 rows of stern_series, whole / by ranges",
              thirds.format("stern_series(0, '2^24-1')"),
              thirds.format("ranges, stern_series(a, b)"))):
