@@ -145,20 +145,21 @@ static bool lists_a_short_integer(const stern_pg_set *set)
     return stern_pg_has_ranks(set->function) && (type == INT2OID || type == INT4OID);
 }
 
-/* Sets made and extent by the arguments and the constant clauses. */
+/* Sets made, and extent if the set can seek, by the arguments and the constant clauses. */
 static void size_set(stern_context *cx, const stern_pg_set *set, const stern_query *query,
                      const stern_pg_arguments *arguments, stern_pg_estimate *e)
 {
     double rows = stern_query_estimate(cx, query, arguments->values);
-    double extent = stern_query_extent(cx, query, arguments->values);
 
     e->made = rows >= 0                                  ? rows
               : arguments->knowledge == STERN_PG_PER_ROW ? PER_ROW_ROWS
                                                          : UNKNOWN_ROWS;
-    e->extent = extent < 0 ? e->made : extent;
     if (set->function->seek == NULL)
-        e->extent = 0;
-    else if (arguments->knowledge == STERN_PG_SAMPLED)
+        return;
+
+    double extent = stern_query_extent(cx, query, arguments->values);
+    e->extent = extent < 0 ? e->made : extent;
+    if (arguments->knowledge == STERN_PG_SAMPLED)
         e->made = Min(e->made, STERN_MAX_GUESS);
     else if (arguments->knowledge == STERN_PG_PER_ROW && lists_a_short_integer(set))
         e->extent = e->made;
