@@ -22,7 +22,7 @@ typedef struct stern_numeral {
 /* The value of c as a digit, or 16. */
 static inline int stern_digit_value(int32_t c)
 {
-    if (c >= '0' && c <= '9')
+    if (stern_is_decimal(c))
         return c - '0';
     if (c >= STERN_FULL_WIDTH_ZERO && c <= STERN_FULL_WIDTH_ZERO + 9)
         return c - STERN_FULL_WIDTH_ZERO;
