@@ -16,6 +16,7 @@ RELEASED_SCRIPTS = {
     "stern--1.0.sql": "88a80ec4220a08ea8f52731eeb92872f1a706418cbf959cc806d519c520b9151",
     "stern--1.0--1.1.sql": "40525243026981ab60c00518c678a519d0126d76bf5b34c87fc399aa0a1b2004",
     "stern--1.1--1.2.sql": "8b744b52a2c81c732f4062a940c4694554c2d134591f09663ef050ce689d611d",
+    "stern--1.2--1.3.sql": "3ee9102e7e7215a76377ecd5a62e6870e046485eb3929ea014e68ce8a48f6fad",
 }
 
 NUMBERS = [3, 5, 11, 2**70 + 1]
@@ -185,6 +186,21 @@ class PostgresUpgradeFrom12(Upgrade, Case):
         self.host.rows("REINDEX TABLE cells")
         self.assertEqual(self.postgres(self.restored()).rows("SELECT bsd_value(rep) FROM cells"),
                          [(3,), (None,)])
+
+
+class PostgresUpgradeFrom13(Upgrade, Case):
+    release = "1.3"
+
+    def test_what_only_this_release_could_store(self):
+        self.host.rows("""
+            CREATE TABLE keys (k text, hex text GENERATED ALWAYS AS (stern_hex(k)) STORED);
+            CREATE INDEX ON keys (stern_bit_length(k));
+            CREATE VIEW bits AS SELECT DISTINCT stern_binary(k) FROM keys""")
+        for step in lambda: None, self.update:
+            step()
+            self.assertEqual(self.host.value("INSERT INTO keys VALUES ('2n**4n') RETURNING hex"),
+                             "0x10")
+            self.assertEqual(self.host.value("TABLE bits"), "0b10000")
 
 
 class Files(Case):
