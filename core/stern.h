@@ -214,6 +214,9 @@ bool stern_int_from_text(stern_context *cx, const char *name, stern_text text, s
 /* Returns whether x fits in an int64_t, and stores it in value if so. */
 bool stern_int_to_int64(const stern_int *x, int64_t *value);
 
+/* Rounds x to the nearest double. The result is infinite if x is too large. */
+double stern_int_to_double(const stern_int *x);
+
 /* Reads any STERN_INT64 argument, not only a width. Its sign is checked where it is used. */
 bool stern_int_to_width(stern_context *cx, const char *name, const stern_int *x, int64_t *width);
 

@@ -231,7 +231,13 @@ bool stern_float_operand(stern_context *cx, double value, bool column_is_rounded
  */
 bool stern_text_operand(stern_context *cx, stern_text text, stern_operand *operand);
 
-/* Records the failure that a row is looked up by a floating-point number too large to be exact. */
+/*
+ * Returns whether a double is what a decimal of at most 15 significant digits, such as 1e20, rounds
+ * to. No two such decimals round to the same double.
+ */
+bool stern_is_short_decimal(double value);
+
+/* Records the failure that a row is compared with a floating-point number too large to be exact. */
 bool stern_reject_rounded_operand(stern_context *cx);
 
 /*
@@ -281,6 +287,9 @@ typedef struct stern_query {
 bool stern_query_compare(stern_context *cx, stern_query *query, int field, stern_operator relation,
                          const stern_operand *operands, size_t count);
 
+/* Returns whether a value meets the conditions on a field, which must have some. */
+bool stern_query_accepts(const stern_query *query, int field, const stern_value *value);
+
 /* Keeps the rows whose rep fits the pattern, in a set that seeks by STERN_PREFIX. */
 void stern_query_match(stern_query *query, stern_pattern pattern);
 
@@ -292,6 +301,9 @@ bool stern_pattern_of_like(stern_context *cx, stern_text text, stern_pattern *pa
 
 /* Returns the prefix that all the texts between low and high share, when compared as bytes. */
 stern_pattern stern_pattern_between(stern_text low, stern_text high, bool high_is_excluded);
+
+/* Records the failure that the host would check a condition again, and might then lose a row. */
+bool stern_reject_rechecked_condition(stern_context *cx);
 
 /* Records the failure that the host cannot push a pattern down, and the set is too long to scan. */
 bool stern_reject_unsought_prefix(stern_context *cx);

@@ -46,10 +46,11 @@ static bool read_integer(stern_context *cx, const stern_field *argument, Oid typ
     case NUMERICOID:
         return stern_pg_read_numeric(cx, argument->name, datum, x);
     case BYTEAOID:
-        return stern_reject_type_with(
-            cx, argument, "bytea",
-            "For big-endian bytes, pass '0x' || encode(x, 'hex'); for the "
-            "bytes of a text, convert_from(x, 'UTF8').");
+        return stern_reject_type_with(cx, argument, "bytea",
+                                      "For unsigned big-endian bytes, pass '0x' || encode(x, "
+                                      "'hex'). That misreads a signed or offset "
+                                      "encoding, so pass such an integer as numeric. For the bytes "
+                                      "of a text, pass convert_from(x, 'UTF8').");
     default:
         return is_text(type) ? stern_int_from_text(cx, argument->name, stern_pg_text(datum), x)
                              : stern_reject_type_with(

@@ -6,7 +6,8 @@
 #include "values.h"
 
 #define BYTES_HINT                                                                                 \
-    "For big-endian bytes, pass '0x' || hex(x); for the bytes of a text, CAST(x AS TEXT)."
+    "For unsigned big-endian bytes, pass '0x' || hex(x). That misreads a signed or offset "        \
+    "encoding, so bind such an integer as text. For the bytes of a text, pass CAST(x AS TEXT)."
 
 bool stern_sqlite_any_null(int count, sqlite3_value **values)
 {

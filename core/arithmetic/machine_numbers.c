@@ -36,6 +36,11 @@ bool stern_int_from_float(stern_context *cx, const char *name, double value, int
     return stern_int_from_int64(cx, (int64_t)value, x);
 }
 
+double stern_int_to_double(const stern_int *x)
+{
+    return x->negative ? -stern_nat_to_double(x) : stern_nat_to_double(x);
+}
+
 bool stern_int_to_width(stern_context *cx, const char *name, const stern_int *x, int64_t *width)
 {
     if (stern_int_to_int64(x, width))

@@ -175,10 +175,17 @@ bool stern_int_clone(stern_context *cx, stern_int *r, const stern_int *a, mp_siz
 
 double stern_nat_to_double(const stern_int *x)
 {
-    double value = 0;
+    int64_t dropped = stern_int_bits(x) - GMP_NUMB_BITS;
 
-    for (mp_size_t k = x->size - 1; k >= 0 && value <= DBL_MAX; k--)
-        value = value * 0x1p64 + (double)x->limbs[k];
+    if (dropped <= 0)
+        return (double)stern_nat_limb(x, 0);
+
+    /* The lowest bit stands for all the dropped ones, so that the conversion sees no false tie. */
+    mp_limb_t top = stern_nat_window(x, dropped) | ((int64_t)mpn_scan1(x->limbs, 0) < dropped);
+    double value = (double)top * (double)((mp_limb_t)1 << dropped % GMP_NUMB_BITS);
+
+    for (int64_t k = dropped / GMP_NUMB_BITS; k > 0 && value <= DBL_MAX; k--)
+        value *= 0x1p64;
     return value;
 }
 

@@ -206,7 +206,7 @@ static inline stern_int stern_int_negated(stern_int x)
 /* Allocates r with room for a and this many spare limbs, and copies a to it with its sign. */
 bool stern_int_clone(stern_context *cx, stern_int *r, const stern_int *a, mp_size_t spare);
 
-/* Returns an approximation of |x|, or infinity if it is too large for a double. */
+/* Returns the double that is nearest to |x|, or infinity if |x| is too large. */
 double stern_nat_to_double(const stern_int *x);
 
 /* Sets r to a * b, which needs a->size + 1 limbs. */

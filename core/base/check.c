@@ -89,5 +89,8 @@ bool stern_reject_type(stern_context *cx, const stern_field *argument, const cha
 
 bool stern_reject_missing(stern_context *cx, const stern_field *argument)
 {
-    return STERN_FAIL(cx, STERN_INVALID, NULL, "the argument %s is missing", argument->name);
+    return STERN_FAIL(cx, STERN_INVALID,
+                      "If the call has it, it may name one of this set's own columns. Put the "
+                      "outer table's alias before that name, as in t.n.",
+                      "the argument %s is missing", argument->name);
 }

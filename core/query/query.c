@@ -200,8 +200,7 @@ bool stern_reject_unsought_prefix(stern_context *cx)
                       "too long to read");
 }
 
-/* Returns whether a value meets the conditions on a field, which must have some. */
-static bool passes(const stern_query *query, int field, const stern_value *value)
+bool stern_query_accepts(const stern_query *query, int field, const stern_value *value)
 {
     STERN_ASSERT(query->wanted[field] != NULL);
     if (value->type == STERN_INTEGER)
@@ -222,15 +221,16 @@ stern_rows *stern_query_open(stern_context *cx, const stern_query *query,
     stern_rows *rows = function->seek != NULL ? function->seek(cx, arguments, query)
                                               : function->open(cx, arguments);
     for (int k = 0; k < STERN_MAX_ARGUMENTS; k++)
-        is_empty |=
-            query->wanted[columns + k] != NULL && !passes(query, columns + k, &arguments[k]);
+        is_empty |= query->wanted[columns + k] != NULL &&
+                    !stern_query_accepts(query, columns + k, &arguments[k]);
     return rows != NULL && is_empty ? stern_no_rows(cx) : rows;
 }
 
 static bool row_passes(const stern_query *query, const stern_rows *rows)
 {
     for (int column = 0; column < STERN_MAX_COLUMNS; column++)
-        if ((query->filtered >> column & 1) && !passes(query, column, &rows->row[column]))
+        if ((query->filtered >> column & 1) &&
+            !stern_query_accepts(query, column, &rows->row[column]))
             return false;
     return true;
 }

@@ -114,7 +114,7 @@ static int estimate_rows(const stern_table *t, const stern_plan *plan, sqlite3_i
             if (value != NULL)
                 stern_sqlite_read_one(cx, &t->function->arguments[k], value, &arguments[k]);
         } else if (value != NULL && is_on_key(t, term, term->comparison->relation)) {
-            stern_sqlite_narrow(cx, t, &query, term, value);
+            stern_sqlite_narrow(cx, t, &query, term, value, true);
         } else if (stern_table_seeks_by(t, term->field, term->comparison->relation)) {
             e->selectivity *= SELECTIVITY;
             e->has_lower_bound |= is_on_key(t, term, STERN_GT | STERN_GE);
@@ -213,14 +213,16 @@ static int level_of_full_scan(const stern_plan *plan, const estimate *e)
 /* ---- Costs ---- */
 
 /*
- * Before SQLite passed whole lists, it ran "rep IN (12)" as "rep = 12", which loses the row '012'.
+ * Unless it passes whole lists, SQLite runs "rep IN (12)" as "rep = 12", which loses the row '012'.
  * An IN looks just like a join there, so we discourage both. A constant has no other plan, so it is
  * still looked up.
  */
-static bool may_lose_numbers(const stern_table *t, const stern_term *term)
+static bool may_lose_numbers(const stern_table *t, const stern_term *term,
+                             const sqlite3_index_info *info)
 {
     return term->field == 0 && term->comparison->relation == STERN_EQ &&
-           t->function->reps_look_like_numbers && !stern_sqlite_has_lists();
+           t->function->reps_look_like_numbers &&
+           (!stern_sqlite_has_lists() || info->nConstraint > STERN_SQLITE_MAX_LISTS);
 }
 
 static bool is_unique_lookup(const stern_table *t, const stern_term *term)
@@ -298,7 +300,7 @@ int stern_sqlite_cost_plan(const stern_table *t, const stern_plan *plan,
 
     for (const stern_term *term = plan->terms; term < plan->terms + plan->count; term++) {
         is_lookup |= is_unique_lookup(t, term);
-        is_unsafe |= may_lose_numbers(t, term);
+        is_unsafe |= may_lose_numbers(t, term, info);
     }
     if (is_unsafe)
         set_cost(info, UNSAFE_PLAN_ROWS, UNSAFE_PLAN_ROWS);

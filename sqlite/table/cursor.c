@@ -47,10 +47,12 @@ int stern_sqlite_open(sqlite3_vtab *base, sqlite3_vtab_cursor **out)
 }
 
 /*
- * Each time that SQLite runs a correlated subquery or a branch of an OR, it opens a new cursor and
- * then closes the previous one. An index would be lost after every lookup, so a cursor that closes
- * leaves its filters to the newest cursor, if that has none yet. The newest cursor may belong to an
- * unrelated statement. That is harmless, because a filter is used only for its own plan.
+ * Closes a cursor, but passes its filters on if it can, so that their indexes are not lost.
+ *
+ * SQLite uses a new cursor for each run of a correlated subquery, and for each branch of an OR. It
+ * opens the new cursor before it closes the old one. The heir is therefore the table's newest
+ * cursor, provided that it has no filters yet. If that cursor belongs to another statement, it has
+ * other plans, and so never uses the indexes that it inherits.
  */
 int stern_sqlite_close(sqlite3_vtab_cursor *base)
 {
@@ -116,7 +118,7 @@ static bool step_final_pass(cursor *c)
     return false;
 }
 
-static bool step(cursor *c)
+static bool step_by_conditions(cursor *c)
 {
     const stern_query *query = &c->filter->wanted.query;
 
@@ -128,20 +130,13 @@ static bool step(cursor *c)
     return c->rows->next(&c->filter->context.cx, c->rows);
 }
 
-/*
- * A REAL of 2^63 or more could equal a row only in a huge set, and then it would hardly be the row
- * that the user meant. An indexed column is judged by the part of the set that the query reads.
- */
-static bool has_ambiguous_operand(stern_filter *f)
+static bool step(cursor *c)
 {
-    if (!f->wanted.has_rounded)
-        return false;
+    stern_filter *f = c->filter;
 
-    const stern_query *query = &f->wanted.query;
-    double rows = f->key_columns != 0
-                      ? stern_query_extent(&f->context.cx, query, f->arguments.current)
-                      : query->function->estimate(&f->context.cx, f->arguments.current);
-    return rows >= STERN_ENDLESS_ROWS;
+    return step_by_conditions(c) &&
+           (f->wanted.doubts == NULL || stern_sqlite_check_row(&f->context.cx, f->wanted.doubts,
+                                                               f->arguments.current, c->rows));
 }
 
 /* Opens the set for the current arguments and pattern. Returns whether it has a first row. */
@@ -158,17 +153,16 @@ static bool start_pass(cursor *c)
     }
     c->position = 0;
     c->rows_without_match = 0;
-    c->fast_path_end = query->filtered != 0 || is_final_pass(c) ? 0 : STERN_ROWS_BEFORE_WARNING;
+    c->fast_path_end = query->filtered != 0 || f->wanted.doubts != NULL || is_final_pass(c)
+                           ? 0
+                           : STERN_ROWS_BEFORE_WARNING;
     c->arguments_hash = 0;
     c->opened = f->index.state == STERN_INDEX_READY
                     ? stern_sqlite_search_index(&f->index, f->key_columns, &f->wanted)
                     : stern_query_open(cx, query, f->arguments.current);
     c->rows = c->opened;
-    if (c->rows == NULL)
-        return false;
-    if (has_ambiguous_operand(f))
-        return stern_reject_rounded_operand(cx);
-    return step(c);
+    return c->rows != NULL && stern_sqlite_check_set(cx, f->wanted.doubts, f->arguments.current) &&
+           step(c);
 }
 
 static bool select_next_pass(cursor *c)
@@ -198,7 +192,6 @@ int stern_sqlite_filter(sqlite3_vtab_cursor *base, int plan_number, const char *
     const stern_table *t = (stern_table *)base->pVtab;
     int64_t key;
 
-    (void)count;
     /* A join on n can reuse the open set, which is much quicker than opening it again. */
     if (c->opened != NULL && c->opened->look_up != NULL &&
         stern_sqlite_is_lookup(c->filter, plan_number, plan_text, values, &key)) {
@@ -209,7 +202,7 @@ int stern_sqlite_filter(sqlite3_vtab_cursor *base, int plan_number, const char *
     }
     c->opened = NULL;
     c->rows = NULL;
-    if (!stern_sqlite_select_filter(&c->filter, t, plan_number, plan_text))
+    if (!stern_sqlite_select_filter(&c->filter, t, plan_number, plan_text, count))
         return SQLITE_NOMEM;
     if (!stern_sqlite_read_filter(c->filter, t, values))
         return finish(c);

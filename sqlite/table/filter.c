@@ -3,8 +3,8 @@
  *
  * In a join, xFilter runs once for each outer row, usually with the same arguments. The context's
  * memory is a stack, so it is arranged with the longest-lived data at the bottom: first the
- * constant IN lists, then the arguments, and then the data for one scan. Each scan releases and
- * reads again only what has changed.
+ * plan and its constant IN lists, then the arguments, and then the data for one scan. Each scan
+ * releases and reads again only what has changed.
  */
 #include "filter.h"
 
@@ -30,27 +30,35 @@ static void end_plan(stern_filter *f)
 {
     if (!f->has_plan)
         return;
-    for (int k = 0; k < f->plan.count; k++) {
+    for (int k = 0; k < f->plan.count; k++)
         stern_sqlite_end_watch(&f->watches[k]);
-        f->watches[k] = (stern_list_watch){.expected = NULL};
-    }
     forget_substitutes(f);
     forget_arguments(f);
     stern_sqlite_end(&f->context);
     f->has_plan = false;
 }
 
-static void start_plan(stern_filter *f, const stern_table *t, int plan_number,
-                       const char *plan_text)
+static bool start_plan(stern_filter *f, const stern_table *t, int plan_number,
+                       const char *plan_text, size_t count)
 {
     uint64_t work_since_poll = f->context.cx.work;
 
     end_plan(f);
-    f->after_lists = stern_sqlite_begin(&f->context, t->db, t->function->name)->top;
+
+    stern_context *cx = stern_sqlite_begin(&f->context, t->db, t->function->name);
+    f->plan.terms = stern_allocate_array(cx, count, sizeof *f->plan.terms);
+    f->watches = stern_allocate_array(cx, count, sizeof *f->watches);
+    f->substitutes = stern_allocate_array(cx, count, sizeof *f->substitutes);
+    if (cx->status != STERN_OK) {
+        stern_sqlite_end(&f->context);
+        return false;
+    }
+    memset(f->watches, 0, count * sizeof *f->watches);
+    f->after_lists = cx->top;
 
     /* Many short scans, as in a correlated subquery, must add up to a poll like one long scan. */
     if (f->scans > 0)
-        f->context.cx.work = work_since_poll;
+        cx->work = work_since_poll;
     stern_sqlite_decode_plan(t, plan_number, plan_text, &f->plan);
     f->has_plan = true;
     f->plan_number = plan_number;
@@ -59,7 +67,7 @@ static void start_plan(stern_filter *f, const stern_table *t, int plan_number,
     f->scans = 0;
     f->by_constant_lists =
         (stern_sqlite_query){.query = {.function = t->function, .order = f->plan.order}};
-    f->constant_lists = 0;
+    return true;
 }
 
 static bool is_for_plan(const stern_filter *f, int plan_number, const char *plan_text)
@@ -89,7 +97,7 @@ static stern_filter **find_filter(stern_filter **list, int plan_number, const ch
 }
 
 bool stern_sqlite_select_filter(stern_filter **list, const stern_table *t, int plan_number,
-                                const char *plan_text)
+                                const char *plan_text, int count)
 {
     stern_filter **link = find_filter(list, plan_number, plan_text);
     stern_filter *f = *link;
@@ -104,9 +112,8 @@ bool stern_sqlite_select_filter(stern_filter **list, const stern_table *t, int p
     }
     f->next = *list;
     *list = f;
-    if (!is_for_plan(f, plan_number, plan_text))
-        start_plan(f, t, plan_number, plan_text);
-    return true;
+    return is_for_plan(f, plan_number, plan_text) ||
+           start_plan(f, t, plan_number, plan_text, (size_t)count);
 }
 
 void stern_sqlite_recycle_filters(stern_filter *list)
@@ -127,8 +134,8 @@ void stern_sqlite_free_filters(stern_filter *list)
     }
 }
 
-/* Records the operand of a != or IS NOT if it needs to be a stern_substitute. */
-static bool add_substitute(stern_context *cx, const stern_table *t, stern_filter *f, int field,
+/* Records the operand of a != or IS NOT if it needs to be a doubt or a stern_substitute. */
+static bool read_not_equal(stern_context *cx, const stern_table *t, stern_filter *f, int field,
                            sqlite3_value *value)
 {
     bool is_text = sqlite3_value_type(value) == SQLITE_TEXT;
@@ -137,6 +144,8 @@ static bool add_substitute(stern_context *cx, const stern_table *t, stern_filter
 
     if (!stern_sqlite_operand(cx, t, field, value, &operand))
         return false;
+    if (stern_sqlite_is_rounded(&operand))
+        return stern_sqlite_doubt_rounded(cx, t, &f->wanted.doubts, field, &operand, 1);
 
     const stern_int *x = &operand.equal.low.value;
     if (!stern_sqlite_is_one_integer(&operand) ||
@@ -169,8 +178,19 @@ sqlite3_value *stern_sqlite_find_substitute(const stern_filter *f, int field,
 /* Returns whether term k is on an integer field, and is not a list that has been read for good. */
 static bool is_to_be_read(const stern_table *t, const stern_filter *f, int k)
 {
-    return (f->constant_lists & (1U << k)) == 0 &&
+    return !f->watches[k].is_kept &&
            stern_is_integer_field(stern_table_field(t, f->plan.terms[k].field));
+}
+
+/* Returns the number of the first term that lists.c may watch. Only lists may follow such a term.
+ */
+static int first_watched(const stern_plan *plan)
+{
+    int k = plan->count;
+
+    while (k > plan->arguments && plan->terms[k - 1].is_list)
+        k--;
+    return k;
 }
 
 /*
@@ -180,16 +200,16 @@ static bool is_to_be_read(const stern_table *t, const stern_filter *f, int k)
 static bool keep_constant_lists(stern_context *cx, const stern_table *t, sqlite3_value **values,
                                 stern_filter *f)
 {
-    for (int k = f->plan.count - 1; k >= f->plan.arguments && f->plan.terms[k].is_list; k--) {
+    for (int k = first_watched(&f->plan); k < f->plan.count; k++) {
         if (!is_to_be_read(t, f, k) ||
             !stern_sqlite_list_is_constant(cx, &f->watches[k], &f->plan.terms[k], values[k]))
             continue;
         forget_arguments(f);
         stern_release(cx, &f->after_lists);
-        if (!stern_sqlite_narrow(cx, t, &f->by_constant_lists, &f->plan.terms[k], values[k]))
+        if (!stern_sqlite_narrow(cx, t, &f->by_constant_lists, &f->plan.terms[k], values[k], false))
             return false;
         f->after_lists = cx->top;
-        f->constant_lists |= 1U << k;
+        f->watches[k].is_kept = true;
     }
     return cx->status == STERN_OK;
 }
@@ -209,6 +229,27 @@ static bool read_arguments(stern_context *cx, const stern_table *t, sqlite3_valu
     return has_rows;
 }
 
+/*
+ * Returns whether term k may take a REAL such as 1e20 at its exact value. It may not if the REAL is
+ * both ends of a BETWEEN, because two different numbers have then probably been rounded to it.
+ */
+static bool is_trusted_bound(const stern_plan *plan, sqlite3_value **values, int k)
+{
+    const stern_term *term = &plan->terms[k];
+
+    if (sqlite3_value_type(values[k]) != SQLITE_FLOAT)
+        return false;
+    for (int j = plan->arguments; j < plan->count; j++) {
+        const stern_term *other = &plan->terms[j];
+
+        if (other->field == term->field &&
+            (other->comparison->relation | term->comparison->relation) == (STERN_GE | STERN_LE) &&
+            stern_sqlite_values_are_identical(values[k], values[j]))
+            return false;
+    }
+    return true;
+}
+
 /* Makes f->wanted and f->passes from the terms that are not arguments. */
 static bool read_constraints(stern_context *cx, const stern_table *t, sqlite3_value **values,
                              stern_filter *f)
@@ -221,12 +262,13 @@ static bool read_constraints(stern_context *cx, const stern_table *t, sqlite3_va
         if (!is_to_be_read(t, f, k))
             continue;
 
-        bool was_read = stern_is_rechecked_inequality(term)
-                            ? add_substitute(cx, t, f, term->field, values[k])
-                            : stern_sqlite_narrow(cx, t, &f->wanted, term, values[k]);
+        bool was_read = stern_is_not_equal(term)
+                            ? read_not_equal(cx, t, f, term->field, values[k])
+                            : stern_sqlite_narrow(cx, t, &f->wanted, term, values[k],
+                                                  is_trusted_bound(&f->plan, values, k));
         if (!was_read)
             return false;
-        if (term->is_list && f->scans > 1)
+        if (term->is_list && f->scans > 1 && k >= first_watched(&f->plan))
             stern_sqlite_watch_list(cx, &f->watches[k], term, values[k]);
     }
     if (cx->status != STERN_OK)
@@ -246,6 +288,8 @@ bool stern_sqlite_read_filter(stern_filter *f, const stern_table *t, sqlite3_val
     if (!keep_constant_lists(cx, t, values, f) || !read_arguments(cx, t, values, f) ||
         !read_constraints(cx, t, values, f))
         return false;
+    if (f->wanted.has_rounded_key)
+        stern_sqlite_round_index_keys(&f->index);
     return f->key_columns == 0 || stern_sqlite_prepare_index(&f->index, &f->context, t, &f->plan,
                                                              values, f->arguments.current);
 }
@@ -254,10 +298,13 @@ bool stern_sqlite_is_lookup(const stern_filter *f, int plan_number, const char *
                             sqlite3_value **values, int64_t *key)
 {
     const int k = f->plan.arguments;
-    const stern_term *term = &f->plan.terms[k];
 
-    if (!is_for_plan(f, plan_number, plan_text) || f->plan.count != k + 1 || term->field != 0 ||
-        term->comparison->relation != STERN_EQ || term->is_list ||
+    if (!is_for_plan(f, plan_number, plan_text) || f->plan.count != k + 1 ||
+        f->wanted.doubts != NULL)
+        return false;
+
+    const stern_term *term = &f->plan.terms[k];
+    if (term->field != 0 || term->comparison->relation != STERN_EQ || term->is_list ||
         sqlite3_value_type(values[k]) != SQLITE_INTEGER)
         return false;
     *key = sqlite3_value_int64(values[k]);

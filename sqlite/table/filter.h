@@ -35,12 +35,14 @@ typedef struct stern_filter {
     int plan_number;
     int64_t scans; /* the number of scans with this plan */
     stern_plan plan;
+
+    /* Like the plan's terms, these are at the bottom of the context's memory, one for each term. */
+    stern_list_watch *watches;
+    stern_substitute *substitutes;
+
     stern_mark after_lists;     /* the top of the context's memory after the constant lists */
     stern_mark after_arguments; /* the same after the arguments */
     stern_sqlite_query by_constant_lists;
-    unsigned constant_lists; /* one bit for each term that is in by_constant_lists */
-    stern_list_watch watches[STERN_SQLITE_MAX_VALUES];
-    stern_substitute substitutes[STERN_SQLITE_MAX_VALUES];
 
     struct stern_filter *next; /* the filter for another plan of the same cursor */
 } stern_filter;
@@ -48,10 +50,10 @@ typedef struct stern_filter {
 /*
  * A cursor has a list of filters, because each branch of an OR has its own plan and may have its
  * own index. This moves the filter for the given plan to the front of the list, and creates it if
- * necessary. It returns false if there is no memory for that.
+ * necessary. The plan has count terms. It returns false if there is no memory for that.
  */
 bool stern_sqlite_select_filter(stern_filter **list, const stern_table *t, int plan_number,
-                                const char *plan_text);
+                                const char *plan_text, int count);
 
 /* Reads the values for one scan. Returns false on failure, and if there is nothing to scan. */
 bool stern_sqlite_read_filter(stern_filter *f, const stern_table *t, sqlite3_value **values);

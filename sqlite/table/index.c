@@ -20,6 +20,7 @@
  */
 #include "index.h"
 
+#include <float.h>
 #include <string.h>
 
 #include "stern_assert.h"
@@ -63,7 +64,7 @@ static bool term_allows_index(const stern_table *t, const stern_term *term)
 {
     stern_operator relation = term->comparison->relation;
 
-    if (term->is_literal || stern_is_rechecked_inequality(term))
+    if (term->is_literal || stern_is_not_equal(term))
         return true;
     return term->field < t->columns && !stern_table_seeks_by(t, term->field, relation | STERN_EQ);
 }
@@ -159,6 +160,13 @@ void stern_sqlite_drop_index(stern_index *index)
 
 /* ---- Hashing ---- */
 
+void stern_sqlite_round_index_keys(stern_index *index)
+{
+    if (index->state == STERN_INDEX_READY && !index->rounds_keys)
+        stern_sqlite_drop_index(index);
+    index->rounds_keys = true;
+}
+
 static uint32_t hash_limb(uint32_t hash, mp_limb_t limb)
 {
     const uint64_t golden_ratio = UINT64_C(0x9E3779B97F4A7C15);
@@ -167,8 +175,16 @@ static uint32_t hash_limb(uint32_t hash, mp_limb_t limb)
     return (uint32_t)((mixed ^ (mixed >> 32)) * golden_ratio >> 32);
 }
 
-static uint32_t hash_integer(uint32_t hash, const stern_int *x)
+static uint32_t hash_integer(const stern_index *index, uint32_t hash, const stern_int *x)
 {
+    /* These are the lengths of the integers that can round to a finite REAL of 2^63 or more. */
+    if (index->rounds_keys && stern_int_bits(x) >= 63 && stern_int_bits(x) <= DBL_MAX_EXP) {
+        double real = stern_int_to_double(x);
+        mp_limb_t bits;
+
+        memcpy(&bits, &real, sizeof bits);
+        return hash_limb(hash, bits);
+    }
     hash = 2 * hash + x->negative;
     for (mp_size_t k = 0; k < x->size; k++)
         hash = hash_limb(hash, x->limbs[k]);
@@ -176,13 +192,13 @@ static uint32_t hash_integer(uint32_t hash, const stern_int *x)
 }
 
 /* An integer has the same hash in both of its types. A NULL leaves the hash unchanged. */
-static uint32_t hash_value(uint32_t hash, const stern_value *value)
+static uint32_t hash_value(const stern_index *index, uint32_t hash, const stern_value *value)
 {
     if (value->type != STERN_INT64)
-        return value->type == STERN_INTEGER ? hash_integer(hash, &value->integer) : hash;
+        return value->type == STERN_INTEGER ? hash_integer(index, hash, &value->integer) : hash;
 
     mp_limb_t magnitude = value->int64 < 0 ? -(mp_limb_t)value->int64 : (mp_limb_t)value->int64;
-    return hash_integer(hash, &(stern_int){&magnitude, magnitude != 0, value->int64 < 0});
+    return hash_integer(index, hash, &(stern_int){&magnitude, magnitude != 0, value->int64 < 0});
 }
 
 /* Scaling the hash to the number of buckets avoids a division. */
@@ -237,7 +253,7 @@ static bool store_row(stern_index *index, unsigned key_columns, const stern_valu
     index->next = link;
     for (int column = 0; column < index->columns; column++)
         if (key_columns & (1U << column))
-            stored->hash = hash_value(stored->hash, &row[column]);
+            stored->hash = hash_value(index, stored->hash, &row[column]);
     for (int column = 0; column < index->columns; column++)
         if (!store_value(index, &row[column]))
             return false;
@@ -311,8 +327,8 @@ static stern_index_state try_to_build(stern_context *cx, stern_index *index, con
     for (int k = plan->arguments; k < plan->count; k++) {
         const stern_term *term = &plan->terms[k];
 
-        if (term->is_literal && !stern_is_rechecked_inequality(term) &&
-            !stern_sqlite_narrow(cx, t, &literals, term, values[k]))
+        if (term->is_literal && !stern_is_not_equal(term) &&
+            !stern_sqlite_narrow(cx, t, &literals, term, values[k], false))
             return STERN_INDEX_ABANDONED;
     }
     if (index->estimated_rows == 0)
@@ -403,7 +419,7 @@ stern_rows *stern_sqlite_search_index(stern_index *index, unsigned key_columns,
     index->hash = 0;
     for (int column = 0; column < index->columns; column++)
         if (key_columns & (1U << column))
-            index->hash = hash_integer(index->hash, &query->equal_to[column]);
+            index->hash = hash_integer(index, index->hash, &query->equal_to[column]);
     index->next = query->equals_no_integer ? 0 : *bucket_for(index, index->hash);
     index->rows.next = next_in_bucket;
     return &index->rows;

@@ -17,10 +17,10 @@ typedef struct stern_index {
     stern_index_state state;
     uint64_t work_at_start; /* the context's total work before the first scan */
     int columns;
+    bool rounds_keys;      /* see stern_sqlite_round_index_keys */
     double estimated_rows; /* 0 until the set's size has been estimated */
 
-    /* The rows are stored one after another. A link to a row is its offset plus 1, or 0 for none.
-     */
+    /* The rows are stored end to end. A link to a row is its offset plus 1, or 0 for none. */
     mp_limb_t *storage;
     size_t used;     /* in limbs */
     size_t capacity; /* in limbs */
@@ -43,6 +43,13 @@ unsigned stern_sqlite_key_columns(const stern_table *t, const stern_plan *plan);
 
 /* Returns whether an index on this many rows, or -1 for unknown, is expected to fit in memory. */
 bool stern_sqlite_index_fits(const stern_table *t, const stern_value *arguments, double rows);
+
+/*
+ * Makes the index hash each big key by the REAL that it rounds to, so that a REAL can find all the
+ * rows that it stands for. That is slower for keys that lie close together, so it is not the
+ * default.
+ */
+void stern_sqlite_round_index_keys(stern_index *index);
 
 /*
  * Builds the index if that has become worthwhile. Call this before each scan of a plan that has key

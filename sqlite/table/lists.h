@@ -31,6 +31,7 @@ typedef struct stern_list_watch {
     int bits_per_check;      /* a rebuilt list passes a check with probability 2^-bits_per_check */
     int bits;                /* the sum of bits_per_check over the checks passed */
     bool may_vary;           /* whether we have stopped checking, and read the list at every scan */
+    bool is_kept;            /* whether the list has proved constant, and has been read for good */
 } stern_list_watch;
 
 /*

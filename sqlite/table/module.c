@@ -30,7 +30,8 @@
  * - filter.c does the first half of xFilter. It turns the terms' values into a stern_query, with
  *   the help of arguments.c, operands.c, patterns.c and lists.c. In a join, xFilter runs for every
  *   outer row, so the filter keeps whatever has not changed since the last scan.
- * - cursor.c opens the set with that query, and returns its rows.
+ * - cursor.c opens the set with that query, and returns its rows. doubts.c stops it at a row for
+ *   which a condition has no certain answer.
  * - index.c replaces repeated scans with lookups in a hash table.
  *
  * The seeking itself, and all of the mathematics, is in the core.

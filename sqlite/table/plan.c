@@ -16,6 +16,12 @@
 /* This is SQLITE_INDEX_CONSTRAINT_LIMIT, which older headers do not define. */
 #define CONSTRAINT_LIMIT 73
 
+/*
+ * SQLite honours the omit flag only for this many constraints. A constraint must be among the first
+ * of those that SQLite offers, whether or not we take them, and also among the first that we take.
+ */
+#define MAX_OMITTED 16
+
 #define INEQUALITIES (STERN_LT | STERN_LE | STERN_GT | STERN_GE)
 
 /*
@@ -90,7 +96,8 @@ static bool describe(const stern_table *t, const stern_plan *plan, sqlite3_index
 {
     *term = (stern_term){.field = info->aConstraint[constraint].iColumn,
                          .comparison = stern_sqlite_operator_of(info->aConstraint[constraint].op),
-                         .is_list = as_list(info, constraint, -1),
+                         .is_list =
+                             plan->count < STERN_SQLITE_MAX_LISTS && as_list(info, constraint, -1),
                          .is_literal = stern_sqlite_literal(info, constraint) != NULL};
     return term->comparison != NULL && term->field >= 0 &&
            term->field < t->columns + plan->arguments;
@@ -114,20 +121,43 @@ static bool make_term(const stern_table *t, const stern_plan *plan, sqlite3_inde
                (relation & (STERN_EQ | STERN_PREFIX | INEQUALITIES)) &&
                (term->is_hint || has_plain_meaning(t, info, constraint));
     }
-    if (field < t->columns && stern_table_field(t, field)->type == STERN_INT64)
+    if (stern_table_has_affinity(t, field))
         return stern_table_seeks_by(t, field, relation);
     return relation != STERN_PREFIX;
 }
 
-/* Adds a term to the plan. If is_decided is true, SQLite will not check the constraint again. */
+/*
+ * Returns whether a constraint may be the first half of a BETWEEN. SQLite checks the whole BETWEEN
+ * again unless it omits both halves.
+ */
+static bool may_start_between(const sqlite3_index_info *info, int constraint)
+{
+    const struct sqlite3_index_constraint *c = &info->aConstraint[constraint];
+
+    return constraint + 1 < info->nConstraint && c[0].op == SQLITE_INDEX_CONSTRAINT_GE &&
+           c[1].op == SQLITE_INDEX_CONSTRAINT_LE && c[0].iColumn == c[1].iColumn;
+}
+
+/* Adds a term to the plan. If is_decided is true, SQLite is asked not to check it again. */
 static void take(stern_plan *plan, sqlite3_index_info *info, int constraint, stern_term term,
                  bool is_decided)
 {
-    STERN_ASSERT(plan->count < STERN_SQLITE_MAX_VALUES && info->aConstraint[constraint].usable);
+    STERN_ASSERT(plan->count < info->nConstraint && info->aConstraint[constraint].usable);
     as_list(info, constraint, term.is_list);
     plan->terms[plan->count++] = term;
     info->aConstraintUsage[constraint].argvIndex = plan->count;
     info->aConstraintUsage[constraint].omit = is_decided;
+}
+
+/* Adds a term that we decide by value, and notes whether SQLite will check it again regardless. */
+static void take_by_value(stern_plan *plan, sqlite3_index_info *info, int constraint,
+                          stern_term term)
+{
+    int limit = may_start_between(info, constraint) ? MAX_OMITTED - 1 : MAX_OMITTED;
+
+    term.is_rechecked = constraint >= limit || plan->count >= limit;
+    term.has_other_collation = term.is_rechecked && !has_collation(info, constraint, "bignum");
+    take(plan, info, constraint, term, true);
 }
 
 /*
@@ -163,19 +193,20 @@ static void take_constraints(const stern_table *t, stern_plan *plan, sqlite3_ind
 {
     stern_term term;
 
-    for (int k = 0; k < info->nConstraint && plan->count < STERN_SQLITE_MAX_VALUES; k++) {
-        if (info->aConstraintUsage[k].argvIndex != 0 || as_list(info, k, -1) != lists ||
-            !make_term(t, plan, info, k, &term))
+    for (int k = 0; k < info->nConstraint; k++) {
+        if (info->aConstraintUsage[k].argvIndex != 0 || !make_term(t, plan, info, k, &term) ||
+            term.is_list != lists)
             continue;
 
-        if (info->aConstraint[k].usable) {
-            take(plan, info, k, term,
-                 stern_is_integer_field(stern_table_field(t, term.field)) &&
-                     !stern_is_rechecked_inequality(&term));
-        } else {
+        if (!info->aConstraint[k].usable) {
             facts->misses_a_lookup |=
                 stern_table_seeks_by(t, term.field, term.comparison->relation);
             facts->misses_an_index_key |= stern_sqlite_is_index_key(t, &term);
+        } else if (stern_is_integer_field(stern_table_field(t, term.field)) &&
+                   !stern_is_not_equal(&term)) {
+            take_by_value(plan, info, k, term);
+        } else {
+            take(plan, info, k, term, false);
         }
     }
 }
@@ -201,12 +232,12 @@ static void take_index_keys(const stern_table *t, stern_plan *plan, sqlite3_inde
 {
     stern_term term;
 
-    for (int k = 0; k < info->nConstraint && plan->count < STERN_SQLITE_MAX_VALUES; k++) {
+    for (int k = 0; k < info->nConstraint; k++) {
         if (info->aConstraintUsage[k].argvIndex != 0 || !describe(t, plan, info, k, &term) ||
             !stern_sqlite_is_index_key(t, &term))
             continue;
         if (info->aConstraint[k].usable)
-            take(plan, info, k, term, true);
+            take_by_value(plan, info, k, term);
         else
             facts->misses_an_index_key = true;
     }
@@ -233,22 +264,25 @@ static bool take_order(const stern_table *t, stern_plan *plan, const sqlite3_ind
     return info->nOrderBy > 0;
 }
 
-int stern_sqlite_best_index(sqlite3_vtab *base, sqlite3_index_info *info)
+static int make_plan(stern_table *t, stern_term *terms, sqlite3_index_info *info)
 {
-    stern_table *t = (stern_table *)base;
-    stern_plan plan = {.count = 0};
+    stern_plan plan = {.terms = terms};
     stern_plan_facts facts = {.indexed_rows = -1};
     int rc = SQLITE_OK;
 
     if (!take_arguments(t, &plan, info))
         return SQLITE_CONSTRAINT;
+
+    /* In a long plan the lists go first, since SQLite could not pass them whole at the end. */
+    if (info->nConstraint > MAX_OMITTED)
+        take_constraints(t, &plan, info, true, &facts);
     take_constraints(t, &plan, info, false, &facts);
     if (offers_index_key(t, &plan, info))
         rc = stern_sqlite_estimate_index(t, &plan, info, &facts.indexed_rows);
     if (facts.indexed_rows >= 0)
         take_index_keys(t, &plan, info, &facts);
 
-    /* The lists must be the last terms, for the reason given in lists.c. */
+    /* Only lists that are the last terms can be found to be constant, as lists.c explains. */
     take_constraints(t, &plan, info, true, &facts);
     info->orderByConsumed = take_order(t, &plan, info);
     if (stern_sqlite_key_columns(t, &plan) != 0)
@@ -257,4 +291,14 @@ int stern_sqlite_best_index(sqlite3_vtab *base, sqlite3_index_info *info)
     if (rc == SQLITE_OK)
         rc = stern_sqlite_cost_plan(t, &plan, &facts, info);
     return rc == SQLITE_OK ? stern_sqlite_encode_plan(t, &plan, info) : rc;
+}
+
+int stern_sqlite_best_index(sqlite3_vtab *base, sqlite3_index_info *info)
+{
+    /* The extra element avoids asking SQLite for no bytes. */
+    stern_term *terms = sqlite3_malloc64(((size_t)info->nConstraint + 1) * sizeof *terms);
+    int rc = terms != NULL ? make_plan((stern_table *)base, terms, info) : SQLITE_NOMEM;
+
+    sqlite3_free(terms);
+    return rc;
 }

@@ -49,11 +49,12 @@ int stern_sqlite_encode_plan(const stern_table *t, const stern_plan *plan, sqlit
     sqlite3_str *text = sqlite3_str_new(NULL);
 
     for (const stern_term *term = plan->terms; term < plan->terms + plan->count; term++)
-        sqlite3_str_appendf(text, "%s%s%s %s%s%s", term == plan->terms ? "" : ",",
+        sqlite3_str_appendf(text, "%s%s%s %s%s%s%s%s", term == plan->terms ? "" : ",",
                             term->field < t->columns ? "" : "arg_",
                             stern_table_field(t, term->field)->name,
                             term->is_list ? "IN" : term->comparison->text, term->is_hint ? "?" : "",
-                            term->is_literal ? "#" : "");
+                            term->is_literal ? "#" : "", term->is_rechecked ? "*" : "",
+                            term->has_other_collation ? "~" : "");
 
     int rc = sqlite3_str_errcode(text);
     info->idxNum = encode_number(plan);
@@ -91,12 +92,14 @@ static stern_term decode_term(const stern_table *t, const char **text)
 
     /* A list keeps the first operator, which is equality. */
     term.is_list = accept(text, "IN");
-    while (!term.is_list && !accept_whole(text, term.comparison->text, "?#,")) {
+    while (!term.is_list && !accept_whole(text, term.comparison->text, "?#*~,")) {
         term.comparison++;
         STERN_ASSERT(term.comparison < operators + OPERATOR_COUNT);
     }
     term.is_hint = accept(text, "?");
     term.is_literal = accept(text, "#");
+    term.is_rechecked = accept(text, "*");
+    term.has_other_collation = accept(text, "~");
     return term;
 }
 
@@ -108,7 +111,6 @@ void stern_sqlite_decode_plan(const stern_table *t, int number, const char *text
     plan->serial = (unsigned)number >> SERIAL_SHIFT;
     plan->count = 0;
     while (text != NULL && *text != '\0') {
-        STERN_ASSERT(plan->count < STERN_SQLITE_MAX_VALUES);
         plan->terms[plan->count++] = decode_term(t, &text);
         accept(&text, ",");
     }

@@ -26,19 +26,28 @@ typedef struct stern_term {
      * rows, but the rows that match it can be returned first.
      */
     bool is_hint;
+
+    /*
+     * SQLite will check a rechecked term again by its own rules, although we asked it not to. The
+     * second flag is set if those rules include a collation other than bignum. See doubts.c.
+     */
+    bool is_rechecked;
+    bool has_other_collation;
 } stern_term;
 
 /* SQLite itself decides != and IS NOT, so they never narrow a scan. See stern_substitute. */
-static inline bool stern_is_rechecked_inequality(const stern_term *term)
+static inline bool stern_is_not_equal(const stern_term *term)
 {
     return term->comparison->relation & (STERN_NE | STERN_IS_NOT);
 }
 
 /*
- * The first terms are the arguments, in order. The other terms follow, with the IN lists last.
+ * The first terms are the arguments, in order. The other terms follow, usually with the IN lists
+ * last.
  *
  * idxNum holds the order, the number of arguments and the serial number. idxStr holds the terms as
- * text, so that EXPLAIN QUERY PLAN shows them. A ? marks a hint, and a # marks a literal:
+ * text, so that EXPLAIN QUERY PLAN shows them. A ? marks a hint, a # a literal, a * a rechecked
+ * term, and a ~ its other collation:
  *
  *     arg_n =,arg_i =#,rep LIKE?#,rank IN
  */
@@ -52,11 +61,13 @@ typedef struct stern_plan {
      * the same idxStr address. This number tells the two apart. It is 0 for a plan with no index.
      */
     unsigned serial;
-    stern_term terms[STERN_SQLITE_MAX_VALUES];
+    stern_term *terms;
 } stern_plan;
 
 int stern_sqlite_encode_plan(const stern_table *t, const stern_plan *plan,
                              sqlite3_index_info *info);
+
+/* plan->terms must have room for the number of values that xFilter receives. */
 void stern_sqlite_decode_plan(const stern_table *t, int number, const char *text, stern_plan *plan);
 
 #endif

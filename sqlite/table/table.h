@@ -13,10 +13,10 @@
 #define STERN_SQLITE_WITH_LISTS 3038000
 
 /*
- * A plan has at most this many terms. SQLite would ignore the omit flag of any further term, and
- * check it again by its own rules.
+ * SQLite can pass a whole list only for this many constraints, counting both those that it offers
+ * and those that we take. It runs any later IN as one scan for each member.
  */
-#define STERN_SQLITE_MAX_VALUES 16
+#define STERN_SQLITE_MAX_LISTS 32
 
 typedef struct stern_table {
     sqlite3_vtab base;
@@ -42,6 +42,13 @@ static inline int stern_table_required_arguments(const stern_table *t)
 static inline bool stern_is_integer_field(const stern_field *field)
 {
     return field->type == STERN_INTEGER || field->type == STERN_INT64;
+}
+
+/* Returns whether the field is declared INTEGER, so that SQLite converts text to compare with it.
+ */
+static inline bool stern_table_has_affinity(const stern_table *t, int field)
+{
+    return field < t->columns && t->function->columns[field].type == STERN_INT64;
 }
 
 /* Returns whether the set can skip rows by any of these relations on the field. */

@@ -11,13 +11,15 @@ from .answers import CASES, Answers, ReferenceData
 from .endless import Endless
 from .inputs import CALLS, Inputs
 from .joins import Joins
+from .many_conditions import ManyConditions
 from .oeis_terms import OeisTerms
 from .random_joins import RandomJoins
 from .random_queries import RandomQueries
 from .spellings import Spellings
 
 SQLITE_ONLY = {f"bignum_{name}" for name in "sum min max add sub mul div mod".split()}
-SUITES = [Answers, Inputs, Spellings, OeisTerms, Endless, Joins, RandomQueries, RandomJoins]
+SUITES = [Answers, Inputs, Spellings, OeisTerms, Endless, Joins, RandomQueries, RandomJoins,
+          ManyConditions]
 if "STERN_DATA" in os.environ:
     SUITES.append(ReferenceData)
 else:
@@ -29,6 +31,12 @@ for path in CASES:
 
 class SQLiteCases(*SUITES, OnSQLite):
     pass
+
+
+class SQLiteUtf16Cases(*SUITES, OnSQLite):
+    def setUp(self):
+        super().setUp()
+        self.host.rows("PRAGMA encoding = 'UTF-16le'")
 
 
 class PostgresCases(*SUITES, OnPostgres):

@@ -396,6 +396,8 @@ TEST(a_float_equals_the_integers_that_round_to_it)
         CHECK(stern_float_operand(cx, value, true, &o));
         CHECK(rounds_to(&o.equal.low, 0, value) && !rounds_to(&o.equal.low, -1, value));
         CHECK(rounds_to(&o.equal.high, 0, value) && !rounds_to(&o.equal.high, 1, value));
+        CHECK(stern_int_to_double(&o.equal.low.value) == value);
+        CHECK(stern_int_to_double(&o.equal.high.value) == value);
 
         mpz_init_set_d(exact, value);
         CHECK(stern_float_operand(cx, value, false, &o));

@@ -202,6 +202,8 @@ class Workarounds(Pushdown):
         self.assertEqual(self.host.rows("SELECT n, x FROM stern_series(4, 5) "
                                         "LEFT JOIN t ON n != stern_integer('0x4')"),
                          [(4, None), (5, 1)])
+        self.assertEqual(self.host.value("SELECT max(n) FROM stern_series(4, 5) "
+                                         "LEFT JOIN t ON n != stern_integer('4')"), 5)
 
     def test_a_unary_plus_makes_a_compound_query_sort_for_itself(self):
         powers = {sign * 2**k for sign in (1, -1) for k in range(65)} | {0}

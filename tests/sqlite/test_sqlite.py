@@ -49,7 +49,7 @@ class Values(OnSQLite):
     def test_a_numpy_integer_is_named_first(self):
         with self.refused("not BLOB. Python binds a NumPy integer as such a BLOB: pass int(x)"):
             self.host.rows("SELECT stern(?)", (11).to_bytes(8, "little"))
-        with self.refused("not BLOB. For big-endian bytes"):
+        with self.refused("not BLOB. For unsigned big-endian bytes"):
             self.host.rows("SELECT stern(?)", bytes(32))
 
     def test_text_is_read_past_a_nul(self):
@@ -62,6 +62,21 @@ class Values(OnSQLite):
         self.host.rows("CREATE TABLE t AS SELECT '\u22125' AS n")
         self.assertEqual(self.host.rows("SELECT rep, weight, rank FROM t, bsd_reps(n, 4)"),
                          reference.bsd_reps(-5, 4))
+
+    def test_an_argument_keeps_its_type_and_bytes_in_utf16(self):
+        """Each argument is compared with the previous one, which converts it in place."""
+        self.host.rows("PRAGMA encoding = 'UTF-16le'")
+        self.host.rows("CREATE TABLE t (x)")
+        self.host.load("t", ["1 2", "1 2", "1 3", b"1 3", b"1 3", b"1 4", "1 4", "1 \u22124",
+                             "1 \u22124", "1 \u22125", "1 5".encode("utf-16"), "1 5"])
+        facts = "{0}, typeof({0}), hex({0}), length({0}), {0} = x, CAST({0} AS BLOB)"
+        for operand in "x", "+x", "coalesce(x, 1)":
+            join = f"FROM t, oeis_bfile({operand})"
+            self.assertEqual(
+                self.host.rows(f"SELECT {facts.format('arg_content')}, typeof(x) {join}"),
+                self.host.rows(f"SELECT {facts.format('x')}, typeof(x) FROM t"))
+            self.assertEqual(self.host.rows(f"SELECT value {join}"),
+                             [(k,) for k in (2, 2, 3, 3, 3, 4, 4, -4, -4, -5, 5, 5)])
 
     def test_a_long_call_inside_a_write(self):
         """Such a call runs a statement of its own to look for an interrupt."""
@@ -144,6 +159,12 @@ class Tables(OnSQLite):
             with self.refused(f"the argument {name} is missing"):
                 self.host.rows(f"SELECT * FROM {source}")
 
+    def test_an_argument_that_names_the_sets_own_column_is_explained(self):
+        query = "SELECT (SELECT count(*) FROM stern_series(1, {})) FROM stern_series(1, 3) t"
+        with self.refused("stop is missing. If the call has it, it may name one of this set's own"):
+            self.host.rows(query.format("n"))
+        self.assertEqual(self.host.rows(query.format("t.n")), [(1,), (2,), (3,)])
+
     def test_orders_that_need_no_sort(self):
         for sql in ("bsd_reps(5, 4) ORDER BY rank", "stern_series(0, 9) ORDER BY n",
                     "bsd_weights(5, 4) ORDER BY weight", "stern_poly(5) ORDER BY power"):
@@ -181,6 +202,26 @@ class Tables(OnSQLite):
         self.assertEqual(self.host.rows(f"SELECT rank FROM bsd_reps(171, 12) WHERE {conditions}"),
                          [(rank,) for rank in range(20, 31)])
 
+    def test_a_condition_that_sqlite_checks_again_gives_the_right_rows_or_an_error(self):
+        def count(condition, others, column="weight"):
+            return self.host.value(
+                f"SELECT count(*) FROM bsd_sparse('-2^80', '2^80', 1) WHERE {condition}" +
+                "".join(f" AND {column} != {k}" for k in range(2, 2 + others)))
+
+        quoted = "n BETWEEN '2^70' AND '2^71'"
+        converted = "n BETWEEN stern_integer('2^70') AND stern_integer('2^71')"
+        self.assertEqual(count(quoted, 11), 2)
+        for others in 12, 13, 40, 500:
+            self.assertEqual(count(converted, others), 2)
+            self.assertEqual(count(quoted, others, "+weight"), 2)
+            self.assertEqual(count("n >= '2^70' AND n < '2^72'", others), 2)
+            self.assertEqual(count("n IN (3, 4, stern_integer('-2^70'))", others), 2)
+            for condition in (quoted, "n BETWEEN '2^70' AND stern_integer('2^71')",
+                              "n BETWEEN stern_integer('-2^70') AND 0", "n BETWEEN 1 AND 1e20",
+                              f"n BETWEEN '{2**66}' COLLATE BINARY AND '{2**71}'"):
+                with self.subTest(condition), self.refused("too many conditions on this set"):
+                    count(condition, others)
+
     def test_or_tells_apart_rows_that_are_2_to_the_64_apart(self):
         self.assertEqual(self.host.integers(
             "SELECT n FROM stern_series WHERE (arg_start = 0 AND arg_stop = '1e30' AND n = 1) "
@@ -202,7 +243,7 @@ class Tables(OnSQLite):
 
     def test_a_lookup_by_a_rounded_number_is_refused(self):
         for source in ("stern_series(0, '1e40') WHERE n = 1e30",
-                       f"bsd_reps('1e70', 257) WHERE rank IN ('{10**30 + 1}', 1)"):
+                       f"bsd_reps('1e70', 257) WHERE rank IN ('{10**29 + 1}', 1)"):
             with self.refused("may have been rounded"):
                 self.host.rows(f"SELECT 1 FROM {source}")
 
