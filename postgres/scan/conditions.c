@@ -44,6 +44,17 @@ int stern_pg_column_of(const stern_function *function, int varno, Expr *expressi
 {
     const Var *var = (Var *)without_exact_casts(expression);
 
+#if PG_VERSION_NUM >= 160000
+    /*
+     * Under grouping sets, the planner wraps a view's columns in PlaceHolderVars. One that no outer
+     * join can set to NULL has the value of its expression, so an index scan ignores it too.
+     */
+    const PlaceHolderVar *holder = (const PlaceHolderVar *)var;
+
+    if (IsA(holder, PlaceHolderVar) && holder->phlevelsup == 0 &&
+        bms_is_empty(holder->phnullingrels))
+        return stern_pg_column_of(function, varno, holder->phexpr);
+#endif
     return IsA(var, Var) && (int)var->varno == varno && var->varlevelsup == 0 &&
                    var->varattno >= 1 && var->varattno <= stern_column_count(function)
                ? var->varattno - 1

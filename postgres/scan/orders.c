@@ -2,10 +2,26 @@
 #include "postgres.h"
 
 #include "access/stratnum.h"
+#include "nodes/nodeFuncs.h"
 #include "optimizer/paths.h"
 #include "utils/typcache.h"
 
 #include "planner.h"
+
+/* Returns whether the pathkey sorts by the attribute, which may be in a PlaceHolderVar. */
+static bool has_member(const stern_pg_set *set, const PathKey *key, Var *var)
+{
+    ListCell *cell;
+
+    foreach (cell, key->pk_eclass->ec_members) {
+        Expr *member = lfirst_node(EquivalenceMember, cell)->em_expr;
+
+        if (IsA(member, PlaceHolderVar) && exprType((Node *)member) == var->vartype &&
+            stern_pg_column_of(set->function, (int)set->rel->relid, member) == var->varattno - 1)
+            return true;
+    }
+    return find_ec_member_matching_expr(key->pk_eclass, (Expr *)var, set->rel->relids) != NULL;
+}
 
 /*
  * Returns the attribute that a pathkey sorts by, or 0 if it is not one of the set's attributes in
@@ -16,7 +32,7 @@ static int attribute_sorted_by(const stern_pg_set *set, const PathKey *key)
     for (int number = 1; number <= set->attributes; number++) {
         Var *var = stern_pg_attribute(set, number);
 
-        if (find_ec_member_matching_expr(key->pk_eclass, (Expr *)var, set->rel->relids) != NULL &&
+        if (has_member(set, key, var) &&
             key->pk_opfamily ==
                 lookup_type_cache(var->vartype, TYPECACHE_BTREE_OPFAMILY)->btree_opf)
             return number;

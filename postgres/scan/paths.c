@@ -10,13 +10,6 @@
 /* A lookup in an endless set is assumed to return this many rows, if no clause limits them. */
 #define UNBOUNDED_LOOKUP_ROWS 1000
 
-/*
- * A full scan of an endless set may never reach the rows that a lookup finds at once. This penalty
- * outweighs any sort above the lookups. It is charged only where lookups are possible, so that the
- * chosen plan does not include it and is not JIT-compiled because of it.
- */
-#define FULL_SCAN_COST 1e30
-
 static set_rel_pathlist_hook_type next_pathlist_hook;
 static create_upper_paths_hook_type next_upper_hook;
 
@@ -68,11 +61,11 @@ static stern_pg_estimate size_relation(stern_pg_set *set, List *lookups)
     if ((is_bounded || !may_stop_early) &&
         (usable != NIL || (is_endless && stern_pg_is_outpaced(set, lookups)))) {
         full.fetched = Max(full.fetched, full.worst_case);
-        full.penalty = is_endless ? FULL_SCAN_COST : 0;
+        full.is_last_resort = is_endless;
     }
 
     /* Otherwise the planner would expect a range join to match a ninth of the set for each row. */
-    if (is_bounded || full.penalty > 0)
+    if (is_bounded || full.is_last_resort)
         rel->rows = Min(rel->rows, stern_pg_size_for_join(set, usable != NIL ? usable : lookups));
     return full;
 }

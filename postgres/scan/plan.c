@@ -8,6 +8,19 @@
 #include "planner.h"
 
 /*
+ * A full scan of an endless set may never reach the rows that a lookup finds at once. This penalty
+ * outweighs any sort above the lookups. It is charged only where lookups are possible, so that the
+ * chosen plan does not include it and is not JIT-compiled because of it.
+ */
+#define FULL_SCAN_COST 1e30
+
+/*
+ * From version 18, paths are compared by their numbers of disabled nodes before their costs. Such a
+ * scan counts as more nodes than the enable_ settings could disable in a plan with lookups.
+ */
+#define FULL_SCAN_DISABLED_NODES 100000
+
+/*
  * Returns the cost of opening the set, in units of cpu_operator_cost. A lookup among
  * representations costs the most, because it must count them first.
  */
@@ -89,7 +102,10 @@ Path *stern_pg_make_path(const stern_pg_set *set, stern_pg_estimate estimate, Li
     scan->path.parallel_safe = rel->consider_parallel;
     scan->path.pathkeys = keys;
     scan->path.rows = estimate.rows;
-    scan->path.startup_cost = estimate.penalty +
+#if PG_VERSION_NUM >= 180000
+    scan->path.disabled_nodes = estimate.is_last_resort ? FULL_SCAN_DISABLED_NODES : 0;
+#endif
+    scan->path.startup_cost = (estimate.is_last_resort ? FULL_SCAN_COST : 0) +
                               opening_cost(set, estimate.parameters) * cpu_operator_cost +
                               arguments.startup + arguments.per_tuple +
                               rel->baserestrictcost.startup + rel->reltarget->cost.startup;

@@ -93,7 +93,7 @@ typedef struct stern_pg_estimate {
     double fetched;            /* rows that the set produces, before the filters */
     double worst_case;         /* what fetched could plausibly be, if it is only a guess */
     bool is_bounded;           /* whether a clause limits the rows, however large the set is */
-    Cost penalty;              /* added to the cost of a scan that the planner should avoid */
+    bool is_last_resort;       /* whether any plan with lookups must be preferred to this scan */
 } stern_pg_estimate;
 
 /* Estimates a scan with the restriction clauses, and with the join clauses of parameters. */

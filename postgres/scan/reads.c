@@ -18,6 +18,7 @@
 
 #include "access/sysattr.h"
 #include "optimizer/optimizer.h"
+#include "utils/lsyscache.h"
 
 #include "scan.h"
 
@@ -70,16 +71,37 @@ static List *nested_loop_expressions(const NestLoop *loop)
 }
 
 /*
- * The planner adds a junk column named wholerow1, wholerow2 and so on for EvalPlanQual. That copy
- * of the row only ever goes back to the scan, which checks for a missing rank itself.
+ * Returns whether a write uses a column of its input by itself, and not only through an expression.
+ * It stores the columns that are not junk, and passes the junk column wholerow to a view's trigger.
+ * The copies of rows for EvalPlanQual, which are named wholerow1 and so on, only go back to a scan.
  */
-static bool is_row_mark(const TargetEntry *entry)
+static bool is_written(const TargetEntry *entry)
 {
-    const size_t prefix = strlen("wholerow");
-
-    return entry->resjunk && entry->resname != NULL &&
-           strncmp(entry->resname, "wholerow", prefix) == 0 && entry->resname[prefix] != '\0';
+    return !entry->resjunk || (entry->resname != NULL && strcmp(entry->resname, "wholerow") == 0);
 }
+
+#if PG_VERSION_NUM >= 170000
+/*
+ * Returns the clauses by which MERGE tells whether the source matched. The server adds a test that
+ * the source's whole row is present. That looks at none of its fields, so it is left out.
+ */
+static List *merge_join_clauses(const ModifyTable *write)
+{
+    List *clauses = NIL;
+    ListCell *relation;
+    ListCell *cell;
+
+    foreach (relation, write->mergeJoinConditions)
+        foreach (cell, lfirst(relation)) {
+            const NullTest *test = lfirst(cell);
+
+            if (!IsA(test, NullTest) || test->argisrow || !IsA(test->arg, Var) ||
+                !type_is_rowtype(((Var *)test->arg)->vartype))
+                clauses = lappend(clauses, lfirst(cell));
+        }
+    return clauses;
+}
+#endif
 
 static bool write_reads(const ModifyTable *write, const Bitmapset *carried)
 {
@@ -90,11 +112,10 @@ static bool write_reads(const ModifyTable *write, const Bitmapset *carried)
     expressions = lappend(expressions, write->mergeActionLists);
 #endif
 #if PG_VERSION_NUM >= 170000
-    expressions = lappend(expressions, write->mergeJoinConditions);
+    expressions = lappend(expressions, merge_join_clauses(write));
 #endif
     foreach (cell, write->plan.lefttree->targetlist)
-        if (has_key(carried, &lfirst_node(TargetEntry, cell)->resno, 1) &&
-            !is_row_mark(lfirst(cell)))
+        if (has_key(carried, &lfirst_node(TargetEntry, cell)->resno, 1) && is_written(lfirst(cell)))
             return true;
     return mentions(expressions, OUTER_VAR, carried) || mentions(expressions, INNER_VAR, carried);
 }
@@ -114,11 +135,8 @@ static bool node_reads(Plan *node, int varno, const Bitmapset *carried)
     case T_Memoize:
     case T_ProjectSet:
     case T_Result:
-        return false;
     case T_SubqueryScan:
-        /* Attribute 0 is the subquery's whole row. */
-        return mentions(list_make2(node->targetlist, node->qual), varno,
-                        bms_make_singleton(BIT(0)));
+        return false;
     case T_Limit:
         return HAS_KEY(Limit, uniqColIdx, uniqNumCols);
     case T_Sort:
@@ -152,6 +170,19 @@ static bool node_reads(Plan *node, int varno, const Bitmapset *carried)
     }
 }
 
+/* Returns whether an expression only copies its inputs, perhaps into the fields of a row. */
+static bool only_copies(Expr *expression, int varno, const Bitmapset *inputs)
+{
+    ListCell *cell;
+
+    if (!IsA(expression, RowExpr))
+        return IsA(expression, Var) || !mentions(expression, varno, inputs);
+    foreach (cell, ((RowExpr *)expression)->args)
+        if (!only_copies(lfirst(cell), varno, inputs))
+            return false;
+    return true;
+}
+
 /*
  * Changes *carried from the node's input attributes to its output attributes. Returns false if the
  * target list or the qual computes anything from them. Junk columns are dropped at the top of a
@@ -168,7 +199,7 @@ static bool passes_on(const Plan *node, int varno, bool is_top, Bitmapset **carr
 
         if (!mentions(entry->expr, varno, inputs))
             continue;
-        if (!IsA(entry->expr, Var))
+        if (!only_copies(entry->expr, varno, inputs))
             return false;
         if (!(is_top && entry->resjunk))
             *carried = bms_add_member(*carried, BIT(entry->resno));
@@ -215,6 +246,10 @@ static const Plan *follow(const Plan *scan, List *siblings, bool is_top, Bitmaps
 
         int side = input == node->righttree ? INNER_VAR : OUTER_VAR;
         int varno = is_subquery ? (int)((Scan *)node)->scanrelid : side;
+
+        /* Attribute 0 is the subquery's whole row. */
+        if (is_subquery && !bms_is_empty(*carried))
+            *carried = bms_add_member(*carried, BIT(0));
         if (bms_is_empty(*carried) ||
             (!node_reads(node, varno, *carried) && passes_on(node, varno, is_top, carried)))
             return node;

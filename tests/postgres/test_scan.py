@@ -101,6 +101,7 @@ class Scan(OnPostgres):
         for sql in (f"SELECT count(rank) FROM k JOIN {REPS} ON rank = r",
                     f"SELECT rep FROM k JOIN {REPS} ON rank = r AND rank % 2 = x",
                     f"SELECT rep FROM {rows} WHERE rank IS NULL", f"SELECT s FROM {rows}",
+                    f"SELECT ROW(rep, rank) FROM {rows}", f"SELECT 1 FROM {rows} WHERE s IS NULL",
                     f"SELECT count(*) FROM {rows} GROUP BY rank",
                     f"SELECT rep FROM {rows} ORDER BY rank",
                     f"SELECT count(*) OVER (PARTITION BY rank) FROM {rows}",
@@ -112,6 +113,32 @@ class Scan(OnPostgres):
                     f"DELETE FROM k USING {REPS} s WHERE rank = r RETURNING s"):
             with self.subTest(sql), self.refused("out of range for 64 bits", "22003"):
                 self.host.rows(sql)
+
+    def test_merge_reads_a_long_rank_only_if_the_statement_does(self):
+        self.needs(self.host.connection.server_version >= 170000, "MERGE ... BY SOURCE")
+        [last] = first(1, backward=True)
+        self.host.rows(f"CREATE TABLE k AS SELECT unnest(ARRAY['{last}', '+']) r, 0::bigint x;"
+                       "ANALYZE k; SET temp_file_limit = 0; SET statement_timeout = '10s'")
+        merge = ("MERGE INTO k USING {} s ON rep = r {} WHEN MATCHED THEN UPDATE SET x = {} "
+                 "WHEN NOT MATCHED BY SOURCE THEN UPDATE SET x = -1 RETURNING x").format
+        for source in (REPS, f"(SELECT * FROM {REPS})",
+                       f"(SELECT * FROM {REPS} ORDER BY rank DESC LIMIT 2)"):
+            with self.subTest(source):
+                self.assertCountEqual(self.host.rows(merge(source, "", "weight")),
+                                      [(weight(last),), (-1,)])
+                for condition, value in (("", "rank"), ("", "length(s::text)"),
+                                         ("AND (s IS NOT NULL OR x = 7)", 1),
+                                         ("AND (rank IS NOT NULL OR x = 7)", 1)):
+                    with self.refused("out of range for 64 bits", "22003"):
+                        self.host.rows(merge(source, condition, value))
+
+    def test_a_trigger_on_a_view_reads_the_whole_row(self):
+        self.host.rows(f"""
+            CREATE VIEW v AS SELECT * FROM {REPS} ORDER BY rank DESC LIMIT 1;
+            CREATE FUNCTION keep() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN OLD; END';
+            CREATE TRIGGER t INSTEAD OF DELETE ON v FOR EACH ROW EXECUTE FUNCTION keep()""")
+        with self.refused("out of range for 64 bits", "22003"):
+            self.host.rows("DELETE FROM v")
 
     def test_grouping_sets_read_only_their_own_keys(self):
         weights = Counter(map(weight, first(300, backward=True)))
@@ -290,6 +317,44 @@ class Budgeted(OnPostgres):
         [plan] = self.host.value(f"EXPLAIN (ANALYZE, TIMING OFF, FORMAT JSON) {sql}")
         self.assertLess(work_of(plan["Plan"]), budget, sql)
         return [row[0] for row in self.host.rows(sql)]
+
+
+class Lookups(Budgeted):
+    def setUp(self):
+        super().setUp()
+        self.host.rows(f"CREATE VIEW v AS SELECT * FROM {SERIES}; CREATE VIEW w AS TABLE v;"
+                       "CREATE TABLE t AS SELECT generate_series(1, 4) k; ANALYZE t")
+
+    def test_grouping_sets_do_not_hide_a_views_columns(self):
+        for view in "v", "w":
+            for source in (f"{view} WHERE n BETWEEN 1 AND 4", f"{view} WHERE n IN (1, 2, 3, 4)",
+                           f"t JOIN {view} ON n = k", f"t LEFT JOIN {view} ON n = k",
+                           f"t JOIN {view} ON n BETWEEN k AND k"):
+                with self.subTest(source):
+                    self.assertEqual(self.values_within(
+                        20, f"SELECT (value, count(*))::text FROM {source} "
+                            "GROUP BY ROLLUP (value) ORDER BY value"), ["(1,3)", "(2,1)", "(,4)"])
+            self.assertEqual(self.values_within(
+                20, f"SELECT n FROM {view} GROUP BY ROLLUP (n) LIMIT 3"), [0, 1, 2])
+
+    def test_no_setting_makes_the_planner_scan_instead(self):
+        settings = [name for name, in self.host.rows(
+            "SELECT name FROM pg_settings WHERE name ~ '^enable_' AND setting = 'on'")]
+        terms = [1, 1, 2, 1]
+        for disabled in [*([name] for name in settings), settings]:
+            self.host.rows("RESET ALL;" + "".join(f"SET {name} = off;" for name in disabled))
+            for sql, expected in (
+                    ("value FROM t JOIN v ON n = k ORDER BY n", terms),
+                    ("value FROM t LEFT JOIN v ON n = k ORDER BY k", terms),
+                    ("value FROM v WHERE n IN (SELECT k FROM t) ORDER BY n", terms),
+                    ("count(*) FROM t JOIN v ON n BETWEEN k AND k + 1", [8]),
+                    ("count(*) FROM t WHERE k < 0 OR EXISTS (SELECT FROM v WHERE n = k)", [4]),
+                    ("count(*) FROM t WHERE NOT EXISTS (SELECT FROM v WHERE n = k)", [0]),
+                    ("w.value FROM t JOIN v ON v.n = k JOIN w ON w.n = v.n ORDER BY w.n", terms),
+                    (f"rank FROM t JOIN {REPS} ON rank = k GROUP BY 1 ORDER BY 1", [1, 2, 3, 4]),
+                    ("n FROM v ORDER BY n DESC LIMIT 1", [10**30]), ("max(n) FROM v", [10**30])):
+                with self.subTest(sql, disabled=disabled):
+                    self.assertEqual(self.values_within(50, f"SELECT {sql}"), expected)
 
 
 class TwoEndlessSets(Budgeted):
