@@ -1,4 +1,4 @@
-/* Skipping comments, and telling them from the directives that look like them. */
+/* Skipping comments, and telling them from the directives and error cells that look like them. */
 #include "text/comments.h"
 
 /* These are directives directly after the #. After a space they are English, as in "# if odd". */
@@ -8,6 +8,17 @@ static const char *const english_directives[] = {
 /* These are directives even after a space. Every conditional has one, because it ends in #endif. */
 static const char *const other_directives[] = {"ifdef", "ifndef", "elifdef", "elifndef",
                                                "endif", "undef",  NULL};
+
+/*
+ * These follow the # of a spreadsheet's error cell. They are those of Excel and Google Sheets, and
+ * then the commonest in German, French, Portuguese, Italian and Dutch.
+ */
+static const char *const error_cells[] = {
+    "N/A",       "BLOCKED!", "BUSY!",        "CALC!",   "CONNECT!", "DIV/0!", "ERROR!",
+    "EXTERNAL!", "FIELD!",   "GETTING_DATA", "NAME?",   "NULL!",    "NUM!",   "PYTHON!",
+    "REF!",      "SPILL!",   "UNKNOWN!",     "VALUE!",  "NV",       "BEZUG!", "WERT!",
+    "ZAHL!",     "NOM?",     "NOMBRE!",      "VALEUR!", "N/D",      "NOME?",  "VALOR!",
+    "RIF!",      "VALORE!",  "N/B",          "NAAM?",   "WAARDE!",  NULL};
 
 static bool starts_with_any(stern_reader reader, const char *const *words)
 {
@@ -39,6 +50,16 @@ bool stern_is_at_directive(stern_reader reader)
     return starts_with_any(reader, other_directives) || includes_a_file(reader);
 }
 
+bool stern_is_at_error_cell(stern_reader reader)
+{
+    return stern_accept(&reader, '#') && starts_with_any(reader, error_cells);
+}
+
+static bool is_no_comment_in_list(stern_reader reader)
+{
+    return stern_is_at_directive(reader) || stern_is_at_error_cell(reader);
+}
+
 /* Steps over one comment. A block comment that is never closed does not count as one. */
 static bool skip_comment(stern_reader *reader)
 {
@@ -58,12 +79,13 @@ static bool skip_comment(stern_reader *reader)
     return true;
 }
 
-static bool skip_comments(stern_reader *reader, bool stops_at_directive)
+/* Steps over padding and comments, but stops wherever stops_at is true, unless that is NULL. */
+static bool skip_comments(stern_reader *reader, bool (*stops_at)(stern_reader))
 {
     bool has_moved = stern_skip_padding(reader);
 
     while ((reader->current == '#' || reader->current == '/') &&
-           !(stops_at_directive && stern_is_at_directive(*reader)) && skip_comment(reader)) {
+           !(stops_at != NULL && stops_at(*reader)) && skip_comment(reader)) {
         stern_skip_padding(reader);
         has_moved = true;
     }
@@ -72,7 +94,12 @@ static bool skip_comments(stern_reader *reader, bool stops_at_directive)
 
 bool stern_skip_comments(stern_reader *reader)
 {
-    return skip_comments(reader, false);
+    return skip_comments(reader, NULL);
+}
+
+bool stern_skip_comments_to_error_cell(stern_reader *reader)
+{
+    return skip_comments(reader, stern_is_at_error_cell);
 }
 
 bool stern_skip_comments_in_list(stern_reader *reader)
@@ -80,5 +107,5 @@ bool stern_skip_comments_in_list(stern_reader *reader)
     /* This is called twice for each digit of a list, and is nearly always at a digit or a comma. */
     if (stern_is_decimal(reader->current) || reader->current == ',')
         return false;
-    return skip_comments(reader, true);
+    return skip_comments(reader, is_no_comment_in_list);
 }

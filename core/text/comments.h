@@ -7,7 +7,9 @@
 /* Steps over padding and over comments in the style of C or Python. Returns whether it moved. */
 bool stern_skip_comments(stern_reader *reader);
 
-/* This is like stern_skip_comments, but it stops at a directive. */
+/* These are like stern_skip_comments, but stop at an error cell. The second also stops at a
+ * directive. */
+bool stern_skip_comments_to_error_cell(stern_reader *reader);
 bool stern_skip_comments_in_list(stern_reader *reader);
 
 /*
@@ -16,5 +18,8 @@ bool stern_skip_comments_in_list(stern_reader *reader);
  * digits.
  */
 bool stern_is_at_directive(stern_reader reader);
+
+/* Returns whether the reader is at a spreadsheet's error cell, such as #N/A. */
+bool stern_is_at_error_cell(stern_reader reader);
 
 #endif

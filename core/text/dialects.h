@@ -20,11 +20,12 @@ typedef struct stern_sighting {
 
 typedef struct stern_dialect_clues {
     stern_sighting caret;
+    stern_sighting stars; /* This is the operator **. */
     stern_sighting leading_zero;
     stern_sighting letter; /* This is a suffix that could be a variable, like the u in 6u+2. */
     bool has_suffix;
+    bool has_c_or_rust_suffix;
     bool has_plain_literal; /* Some literal has nothing but decimal digits. */
-    bool has_power;
     bool has_shift;
 } stern_dialect_clues;
 

@@ -9,7 +9,7 @@
  *
  * The operands of << may have no operator but a sign outside parentheses, because languages
  * disagree on its precedence. The same parser runs twice: once to check the syntax, and once to
- * compute.
+ * compute. It recurses only into brackets, so their limit also limits its use of the stack.
  */
 #include "text/expression.h"
 
@@ -45,7 +45,6 @@ typedef struct parser {
 typedef bool rule(parser *p, stern_int *x);
 
 static rule parse_whole;
-static rule parse_signed;
 
 static bool fail_at(const stern_spelling *text, stern_reader at)
 {
@@ -190,37 +189,91 @@ static bool parse_brackets(parser *p, int32_t closing, stern_int *x)
     return true;
 }
 
-static bool parse_exponent(parser *p, stern_int *x)
+/* Steps over any number of signs, and sets *negative to whether they make a minus together. */
+static bool parse_signs(parser *p, bool *negative)
 {
-    p->clues.has_power = true;
-    return p->reader.current == '{' ? parse_brackets(p, '}', x) : parse_signed(p, x);
+    *negative = false;
+    for (operation sign; (sign = accept_plus_or_minus(p)) != NO_OPERATION;) {
+        if (!count_operator(p))
+            return false;
+        *negative ^= sign == SUBTRACT;
+    }
+    return true;
 }
 
-static bool parse_power(parser *p, stern_int *x)
+static bool accept_power(parser *p)
 {
-    stern_mark mark = p->cx->top;
+    const stern_reader at = p->reader;
 
-    if (!(p->reader.current == '(' ? parse_brackets(p, ')', x) : parse_literal(p, x)))
+    if (stern_accept(&p->reader, '^'))
+        stern_note_sighting(&p->clues.caret, at);
+    else if (at.current == '*' && stern_accept_word(&p->reader, "**"))
+        stern_note_sighting(&p->clues.stars, at);
+    else
         return false;
-    stern_skip_padding(&p->reader);
-    if (p->reader.current == '^')
-        stern_note_sighting(&p->clues.caret, p->reader);
-    if (!stern_accept(&p->reader, '^') && !stern_accept_word(&p->reader, "**"))
-        return true;
-    return apply(p, RAISE, parse_exponent, x, &mark);
+    p->has_operator = true;
+    return true;
 }
 
+/* A power whose exponent is still being read. The exponent may itself be such a power. */
+typedef struct open_power {
+    const struct open_power *outer;
+    stern_int base;
+    bool negative;   /* A minus stands before the base, and so applies to the whole power. */
+    stern_mark mark; /* This is the top of the memory before the base was read. */
+} open_power;
+
+/* Given the innermost exponent in x, computes the powers from right to left. */
+static bool close_powers(const parser *p, const open_power *innermost, stern_int *x)
+{
+    while (innermost != NULL) {
+        const open_power power = *innermost;
+        const stern_int exponent = *x;
+
+        *x = power.base;
+        if (!compute(p, RAISE, x, &exponent) || !stern_int_keep_only(p->cx, x, &power.mark))
+            return false;
+        if (power.negative)
+            *x = stern_int_negated(*x);
+        innermost = power.outer;
+    }
+    return true;
+}
+
+/*
+ * A chain such as 2^-3^4 may have a thousand operators, which is too deep for recursion on a small
+ * stack. Its open powers therefore wait in a list in the context's memory.
+ */
 static bool parse_signed(parser *p, stern_int *x)
 {
-    operation sign = accept_plus_or_minus(p);
+    const open_power *innermost = NULL;
+    bool negative;
 
-    if (sign == NO_OPERATION)
-        return parse_power(p, x);
-    if (!count_operator(p) || !parse_signed(p, x))
-        return false;
-    if (p->evaluates && sign == SUBTRACT)
+    for (;;) {
+        stern_mark mark = p->cx->top;
+
+        if (!parse_signs(p, &negative) ||
+            !(p->reader.current == '(' ? parse_brackets(p, ')', x) : parse_literal(p, x)))
+            return false;
+        stern_skip_padding(&p->reader);
+        if (!accept_power(p))
+            break;
+        if (!count_operator(p))
+            return false;
+        if (p->evaluates) {
+            open_power *power = stern_allocate(p->cx, sizeof *power);
+
+            if (power == NULL)
+                return false;
+            *power = (open_power){innermost, *x, negative, mark};
+            innermost = power;
+        }
+        if (p->reader.current == '{')
+            return parse_brackets(p, '}', x) && close_powers(p, innermost, x);
+    }
+    if (p->evaluates && negative)
         *x = stern_int_negated(*x);
-    return true;
+    return close_powers(p, innermost, x);
 }
 
 /* Parses operands with operators of one precedence between them, and works from left to right. */

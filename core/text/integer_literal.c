@@ -278,6 +278,7 @@ static stern_verdict scan_any_format(stern_reader *reader, stern_literal *litera
         return STERN_IS_MALFORMED;
 
     literal->may_be_octal = numeral->base == 10 && has_leading_zero && count > 1;
+    literal->is_bigint = reader->current == 'n';
     literal->has_suffix = stern_scan_suffix(reader, literal->may_be_octal);
     if (literal->has_suffix || numeral->base != 10)
         return STERN_IS_WHOLE;

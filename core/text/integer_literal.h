@@ -21,6 +21,7 @@ typedef struct stern_literal {
     stern_numeral numeral;
     bool may_be_octal; /* The literal is decimal and has a leading zero, as in 010. */
     bool has_suffix;   /* The literal ends in the name of a type, as in 1ULL. */
+    bool is_bigint;    /* That suffix is JavaScript's n. */
 } stern_literal;
 
 /*

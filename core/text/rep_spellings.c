@@ -17,6 +17,8 @@
 #include "text/integer_literal.h"
 #include "text/source_list.h"
 
+#define ERROR_CELL_HINT "If it is a spreadsheet's error cell, correct the source or use NULL."
+
 enum {
     COMBINING_MACRON = 0x304,
     COMBINING_OVERLINE = 0x305
@@ -125,6 +127,8 @@ static bool has_bracket(stern_reader reader)
 
 static bool fail_in_list(const scanner *s)
 {
+    if (stern_is_at_error_cell(s->reader))
+        return fail_at(s, s->reader, ERROR_CELL_HINT);
     if (!is_bare(s) || stern_is_at_directive(s->reader))
         return fail_at(s, s->reader, stern_hint_for_list(s->reader, false));
     return fail_at(s, s->reader,
@@ -319,7 +323,7 @@ static scanner start_scan(stern_context *cx, const char *name, stern_text text, 
     if (is_bare(&s)) {
         stern_reader first_digit = s.reader;
 
-        stern_skip_comments(&first_digit);
+        stern_skip_comments_to_error_cell(&first_digit);
         s.style = style_of(first_digit);
     }
     if (s.style == LIST)
@@ -342,9 +346,7 @@ static bool check_not_only_a_comment(const scanner *s)
     stern_skip_padding(&after_padding);
     return after_padding.current == STERN_END_OF_TEXT ||
            STERN_FAIL(s->reader.cx, STERN_MALFORMED,
-                      after_padding.current == '#'
-                          ? "If it is a spreadsheet's error cell, correct the source or use NULL."
-                          : NULL,
+                      after_padding.current == '#' ? ERROR_CELL_HINT : NULL,
                       "%s has no digits, but only a comment: %s", s->name,
                       stern_quote(after_padding, false).text);
 }

@@ -224,6 +224,22 @@ class Files(Case):
             host.rows(sql)
         self.check_integrity(host)
 
+    def test_a_sqlite_file_of_1_3(self):
+        host = self.open("written_by_1_3.db")
+        cells, polynomial = "1, 0, #N/A, -1", "36u**4+6u+1"
+        self.assertEqual(host.rows("SELECT * FROM cells WHERE rowid = 2"), [(cells, 1)])
+        self.assertEqual(host.rows("SELECT * FROM terms"), [(9, 4), (10, 3), (11, 5)])
+        with self.refused(polynomial):
+            host.rows("REINDEX numbers")
+        for sql in ("DROP INDEX by_binary", f"UPDATE numbers SET k = '2**4' WHERE k = '{polynomial}'",
+                    "CREATE INDEX by_binary ON numbers (stern_binary(k))"):
+            host.rows(sql)
+        self.correct(host, "by_rep", cells, f"UPDATE cells SET rep = NULL WHERE rep = '{cells}'")
+        self.assertEqual(host.rows("SELECT hex, bits FROM numbers"),
+                         [(hex(n), n.bit_length()) for n in (2**70 + 1, 256, 16)])
+        self.assertEqual(host.rows("SELECT bsd_value(rep), weight FROM cells"),
+                         [(3, 2), (None, None)])
+
     def test_a_sqlite_file_of_1_2(self):
         host = self.open("written_by_1_2.db")
         self.assertEqual(host.rows("SELECT * FROM cells"), [("+0-", 2), ("#N/A", 0)])
