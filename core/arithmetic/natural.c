@@ -14,6 +14,18 @@ enum {
     MAX_WORK_PER_LIMB = 256
 };
 
+/*
+ * GMP puts each scratch buffer of up to 32 KiB on the stack. For some pairs of unequal lengths it
+ * nests enough of them to overflow a thread's stack of 128 KiB, so such work is given to it in
+ * parts.
+ */
+enum {
+    /* GMP needs little stack if either factor, or the quotient, has at most this many limbs. */
+    SHALLOW_LIMBS = 384,
+    /* A buffer of more limbs than this is on the heap. */
+    MAX_STACK_LIMBS = 4096
+};
+
 /* Tells whether x keeps the rule that the top limb is never zero. */
 static bool is_trimmed(const stern_int *x)
 {
@@ -242,6 +254,33 @@ static bool prepare_product(stern_context *cx, mp_size_t a, mp_size_t b)
     return stern_spend(cx, stern_larger(a, b) * work_per_limb) && check_headroom(cx, a + b);
 }
 
+/* Writes the product of a and a shorter b, which is not 0, to r. Does not trim it. */
+static bool multiply_limbs(stern_context *cx, mp_limb_t *r, const mp_limb_t *a, mp_size_t a_size,
+                           const stern_int *b)
+{
+    /* GMP takes a much longer factor in parts, with a buffer that is four times as long as b. */
+    bool is_deep = b->size > SHALLOW_LIMBS && 4 * b->size <= MAX_STACK_LIMBS;
+    mp_size_t part = is_deep && a_size > 2 * b->size ? b->size : a_size;
+    mp_size_t size = part + a_size % part;
+
+    if (!prepare_product(cx, size, b->size))
+        return false;
+    mpn_mul(r, a, size, b->limbs, b->size);
+    if (size == a_size)
+        return true;
+
+    stern_mark mark = cx->top;
+    mp_limb_t *product = stern_new_limbs(cx, 2 * part);
+    for (; size < a_size; size += part) {
+        if (product == NULL || !prepare_product(cx, part, part))
+            return false;
+        mpn_mul(product, a + size, part, b->limbs, part);
+        mpn_add(r + size, product, 2 * part, r + size, part);
+    }
+    stern_release(cx, &mark);
+    return true;
+}
+
 bool stern_nat_multiply(stern_context *cx, stern_int *r, const stern_int *a, const stern_int *b)
 {
     const stern_int *longer = a->size >= b->size ? a : b;
@@ -253,11 +292,25 @@ bool stern_nat_multiply(stern_context *cx, stern_int *r, const stern_int *a, con
     r->size = 0;
     if (shorter->size == 0)
         return true;
-    if (!prepare_product(cx, a->size, b->size))
+    if (!multiply_limbs(cx, r->limbs, longer->limbs, longer->size, shorter))
         return false;
-    mpn_mul(r->limbs, longer->limbs, longer->size, shorter->limbs, shorter->size);
     stern_nat_trim(r, a->size + b->size);
     return true;
+}
+
+/* Returns how many of the remaining limbs of a quotient to find in one call to GMP. */
+static mp_size_t quotient_block(mp_size_t remaining, mp_size_t divisor_size)
+{
+    mp_size_t block = stern_smaller(remaining, QUOTIENT_BLOCK);
+
+    /* For a short quotient, GMP multiplies it by the rest of the divisor, which may be a deep pair.
+     */
+    bool has_deep_product =
+        block < divisor_size && stern_smaller(block, divisor_size - block) <= MAX_STACK_LIMBS;
+    bool copies_long_operands =
+        divisor_size > MAX_STACK_LIMBS / 4 && divisor_size + block <= MAX_STACK_LIMBS;
+
+    return has_deep_product || copies_long_operands ? stern_smaller(block, SHALLOW_LIMBS) : block;
 }
 
 bool stern_nat_divide(stern_context *cx, stern_int *quotient, stern_int *x,
@@ -278,7 +331,7 @@ bool stern_nat_divide(stern_context *cx, stern_int *quotient, stern_int *x,
     mp_size_t top = x->size - divisor->size;
     mp_size_t end = top;
     do {
-        mp_size_t start = stern_larger(end - QUOTIENT_BLOCK, 0);
+        mp_size_t start = end - quotient_block(end, divisor->size);
         mp_limb_t overwritten = end < top ? quotient->limbs[end] : 0;
 
         if (!prepare_product(cx, divisor->size + end - start, end - start + 1))

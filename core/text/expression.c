@@ -1,5 +1,5 @@
 /*
- * Parsing and evaluating an expression, by recursive descent over this grammar:
+ * Parsing and evaluating an expression, which has this grammar:
  *
  *     whole   = sum | signed "<<" signed
  *     sum     = product {("+" | "-") product}
@@ -9,7 +9,12 @@
  *
  * The operands of << may have no operator but a sign outside parentheses, because languages
  * disagree on its precedence. The same parser runs twice: once to check the syntax, and once to
- * compute. It recurses only into brackets, so their limit also limits its use of the stack.
+ * compute.
+ *
+ * The parser does not recurse, because GMP may need nearly all of a small thread's stack. Operators
+ * that wait for their right operands, and brackets that are open, are kept in lists in the
+ * context's memory instead. An operator is applied once the next one proves to bind no more
+ * tightly.
  */
 #include "text/expression.h"
 
@@ -26,8 +31,31 @@ typedef enum operation {
     DIVIDE,
     FLOOR_DIVIDE,
     SHIFT,
-    RAISE
+    RAISE,
+    NEGATE
 } operation;
+
+static const int precedence[] = {
+    [NO_OPERATION] = 0, [SHIFT] = 1,        [ADD] = 2,    [SUBTRACT] = 2, [MULTIPLY] = 3,
+    [DIVIDE] = 3,       [FLOOR_DIVIDE] = 3, [NEGATE] = 4, [RAISE] = 5};
+
+/* An operator whose right operand is still being read. */
+typedef struct waiting_operator {
+    const struct waiting_operator *earlier;
+    operation op;
+    stern_int left;  /* NEGATE has no left operand. */
+    stern_mark mark; /* This is the top of the memory before the left operand was read. */
+} waiting_operator;
+
+/* The text inside a pair of brackets, or else the whole expression. */
+typedef struct group {
+    const struct group *outer;
+    const waiting_operator *waiting;
+    int32_t closing;
+    bool has_operator; /* The group has a binary operator other than <<. */
+    stern_sighting shift;
+    stern_mark mark; /* This is the top of the memory before the opening bracket. */
+} group;
 
 typedef struct parser {
     stern_context *cx;
@@ -36,15 +64,11 @@ typedef struct parser {
     bool evaluates;
     int operators;
     int depth;
-    bool has_operator; /* The innermost parentheses have a binary operator other than <<. */
+    group group;     /* This is the innermost group that is open. */
+    stern_mark mark; /* This is the top of the memory before the latest operand was read. */
     stern_dialect_clues clues;
     stern_sighting slashes; /* This is the first // that is not in parentheses. */
 } parser;
-
-/* Steps over one rule of the grammar and the padding after it. Sets x if the parser evaluates. */
-typedef bool rule(parser *p, stern_int *x);
-
-static rule parse_whole;
 
 static bool fail_at(const stern_spelling *text, stern_reader at)
 {
@@ -143,16 +167,38 @@ static bool compute(const parser *p, operation op, stern_int *x, const stern_int
 }
 
 /*
- * Parses the right operand, and replaces the left operand x with the result. Everything else that
- * was allocated since the mark is freed, so a long sum needs no more memory than a short one.
+ * Applies the group's waiting operators to x, as far as they bind more tightly than the next one.
+ * Each frees the memory of its operands, so a long sum needs no more memory than a short one.
  */
-static bool apply(parser *p, operation op, rule *parse_right, stern_int *x, const stern_mark *mark)
+static bool apply_waiting(parser *p, operation next, stern_int *x)
 {
-    stern_int y;
+    /* Powers group to the right, and nothing binds more tightly than they do. */
+    while (next != RAISE && p->group.waiting != NULL &&
+           precedence[p->group.waiting->op] >= precedence[next]) {
+        const waiting_operator w = *p->group.waiting;
+        const stern_int right = *x;
 
-    p->has_operator |= op != SHIFT;
-    return count_operator(p) && parse_right(p, &y) &&
-           (!p->evaluates || (compute(p, op, x, &y) && stern_int_keep_only(p->cx, x, mark)));
+        p->group.waiting = w.earlier;
+        p->mark = w.mark;
+        *x = w.op == NEGATE ? stern_int_negated(right) : w.left;
+        if (w.op != NEGATE &&
+            !(compute(p, w.op, x, &right) && stern_int_keep_only(p->cx, x, &w.mark)))
+            return false;
+    }
+    return true;
+}
+
+static bool add_waiting(parser *p, operation op, stern_int left)
+{
+    if (!p->evaluates)
+        return true;
+
+    waiting_operator *w = stern_allocate(p->cx, sizeof *w);
+    if (w == NULL)
+        return false;
+    *w = (waiting_operator){p->group.waiting, op, left, p->mark};
+    p->group.waiting = w;
+    return true;
 }
 
 static bool parse_literal(parser *p, stern_int *x)
@@ -169,39 +215,72 @@ static bool parse_literal(parser *p, stern_int *x)
 }
 
 /* The reader must be at the opening bracket. */
-static bool parse_brackets(parser *p, int32_t closing, stern_int *x)
+static bool open_group(parser *p, int32_t closing)
 {
-    bool had_operator = p->has_operator;
-
     if (++p->depth > STERN_MAX_NESTING)
         return STERN_FAIL(p->cx, STERN_TOO_BIG, NULL,
                           "%s is past the limit of %d nested parentheses", p->text->name,
                           STERN_MAX_NESTING);
+
+    stern_mark mark = p->cx->top;
+    group *outer = stern_allocate(p->cx, sizeof *outer);
+    if (outer == NULL)
+        return false;
+    *outer = p->group;
+    p->group = (group){.outer = outer, .closing = closing, .mark = mark};
     stern_advance(&p->reader);
     stern_skip_padding(&p->reader);
-    if (!parse_whole(p, x))
+    return true;
+}
+
+/* Computes a group whose last operand is x. The reader is left before any closing bracket. */
+static bool finish_group(parser *p, stern_int *x)
+{
+    if (!apply_waiting(p, NO_OPERATION, x))
         return false;
-    if (!stern_accept(&p->reader, closing))
+    if (!p->group.shift.is_seen || (!p->group.has_operator && p->reader.current != '<'))
+        return true;
+    return stern_fail_spelling(
+        p->text, p->group.shift.at,
+        "Languages disagree on how tightly << binds: beside another operator "
+        "it needs parentheses, as in (1 << 255) - 19.");
+}
+
+static bool close_group(parser *p)
+{
+    if (!stern_accept(&p->reader, p->group.closing))
         return stern_fail_expression(p->text, p->reader);
     stern_skip_padding(&p->reader);
     p->depth--;
-    p->has_operator = had_operator;
+    p->mark = p->group.mark;
+    p->group = *p->group.outer;
     return true;
 }
 
-/* Steps over any number of signs, and sets *negative to whether they make a minus together. */
-static bool parse_signs(parser *p, bool *negative)
+/* Steps over any signs and opening parentheses, and then over a literal and its padding. */
+static bool parse_operand(parser *p, stern_int *x)
 {
-    *negative = false;
-    for (operation sign; (sign = accept_plus_or_minus(p)) != NO_OPERATION;) {
-        if (!count_operator(p))
+    for (;;) {
+        operation sign = accept_plus_or_minus(p);
+
+        p->mark = p->cx->top;
+        if (sign != NO_OPERATION) {
+            if (!count_operator(p) ||
+                (sign == SUBTRACT && !add_waiting(p, NEGATE, (stern_int){NULL, 0, false})))
+                return false;
+        } else if (p->reader.current != '(') {
+            break;
+        } else if (!open_group(p, ')')) {
             return false;
-        *negative ^= sign == SUBTRACT;
+        }
     }
+    if (!parse_literal(p, x))
+        return false;
+    stern_skip_padding(&p->reader);
     return true;
 }
 
-static bool accept_power(parser *p)
+static operation accept_power(parser *p)
 {
     const stern_reader at = p->reader;
 
@@ -210,116 +289,57 @@ static bool accept_power(parser *p)
     else if (at.current == '*' && stern_accept_word(&p->reader, "**"))
         stern_note_sighting(&p->clues.stars, at);
     else
-        return false;
-    p->has_operator = true;
-    return true;
+        return NO_OPERATION;
+    return RAISE;
 }
 
-/* A power whose exponent is still being read. The exponent may itself be such a power. */
-typedef struct open_power {
-    const struct open_power *outer;
-    stern_int base;
-    bool negative;   /* A minus stands before the base, and so applies to the whole power. */
-    stern_mark mark; /* This is the top of the memory before the base was read. */
-} open_power;
-
-/* Given the innermost exponent in x, computes the powers from right to left. */
-static bool close_powers(const parser *p, const open_power *innermost, stern_int *x)
+/* A group may have only one <<. */
+static operation accept_shift(parser *p)
 {
-    while (innermost != NULL) {
-        const open_power power = *innermost;
-        const stern_int exponent = *x;
+    const stern_reader at = p->reader;
 
-        *x = power.base;
-        if (!compute(p, RAISE, x, &exponent) || !stern_int_keep_only(p->cx, x, &power.mark))
-            return false;
-        if (power.negative)
-            *x = stern_int_negated(*x);
-        innermost = power.outer;
-    }
-    return true;
+    if (p->group.shift.is_seen || at.current != '<' || !stern_accept_word(&p->reader, "<<"))
+        return NO_OPERATION;
+    stern_note_sighting(&p->group.shift, at);
+    p->clues.has_shift = true;
+    return SHIFT;
 }
 
-/*
- * A chain such as 2^-3^4 may have a thousand operators, which is too deep for recursion on a small
- * stack. Its open powers therefore wait in a list in the context's memory.
- */
-static bool parse_signed(parser *p, stern_int *x)
+static operation accept_operator(parser *p, bool allows_power)
 {
-    const open_power *innermost = NULL;
-    bool negative;
+    operation op = allows_power ? accept_power(p) : NO_OPERATION;
 
-    for (;;) {
-        stern_mark mark = p->cx->top;
-
-        if (!parse_signs(p, &negative) ||
-            !(p->reader.current == '(' ? parse_brackets(p, ')', x) : parse_literal(p, x)))
-            return false;
-        stern_skip_padding(&p->reader);
-        if (!accept_power(p))
-            break;
-        if (!count_operator(p))
-            return false;
-        if (p->evaluates) {
-            open_power *power = stern_allocate(p->cx, sizeof *power);
-
-            if (power == NULL)
-                return false;
-            *power = (open_power){innermost, *x, negative, mark};
-            innermost = power;
-        }
-        if (p->reader.current == '{')
-            return parse_brackets(p, '}', x) && close_powers(p, innermost, x);
-    }
-    if (p->evaluates && negative)
-        *x = stern_int_negated(*x);
-    return close_powers(p, innermost, x);
+    if (op == NO_OPERATION)
+        op = accept_times_or_divide(p);
+    if (op == NO_OPERATION)
+        op = accept_plus_or_minus(p);
+    p->group.has_operator |= op != NO_OPERATION;
+    return op != NO_OPERATION ? op : accept_shift(p);
 }
 
-/* Parses operands with operators of one precedence between them, and works from left to right. */
-static bool parse_chain(parser *p, operation (*accept_operator)(parser *), rule *parse_operand,
-                        stern_int *x)
-{
-    stern_mark mark = p->cx->top;
-
-    if (!parse_operand(p, x))
-        return false;
-    for (operation op = accept_operator(p); op != NO_OPERATION; op = accept_operator(p))
-        if (!apply(p, op, parse_operand, x, &mark))
-            return false;
-    return true;
-}
-
-static bool parse_product(parser *p, stern_int *x)
-{
-    return parse_chain(p, accept_times_or_divide, parse_signed, x);
-}
-
-static bool parse_sum(parser *p, stern_int *x)
-{
-    return parse_chain(p, accept_plus_or_minus, parse_product, x);
-}
-
+/* Steps over an expression and the padding after it. Sets x if the parser evaluates. */
 static bool parse_whole(parser *p, stern_int *x)
 {
-    stern_mark mark = p->cx->top;
+    *x = (stern_int){NULL, 0, false};
+    while (parse_operand(p, x)) {
+        operation op = accept_operator(p, true);
 
-    p->has_operator = false;
-    if (!parse_sum(p, x))
-        return false;
+        while (op == NO_OPERATION) {
+            bool ends_exponent = p->group.closing == '}';
 
-    const stern_reader shift = p->reader;
-    if (!stern_accept_word(&p->reader, "<<"))
-        return true;
-    p->clues.has_shift = true;
-    if (!apply(p, SHIFT, parse_sum, x, &mark))
-        return false;
-    if (!p->has_operator && p->reader.current != '<')
-        return true;
-    return stern_fail_spelling(
-        p->text, shift,
-        "Languages disagree on how tightly << binds: beside another operator "
-        "it needs parentheses, as in (1 << 255) - 19.");
+            if (!finish_group(p, x))
+                return false;
+            if (p->group.outer == NULL)
+                return true;
+            if (!close_group(p))
+                return false;
+            op = accept_operator(p, !ends_exponent);
+        }
+        if (!count_operator(p) || !apply_waiting(p, op, x) || !add_waiting(p, op, *x) ||
+            (op == RAISE && p->reader.current == '{' && !open_group(p, '}')))
+            return false;
+    }
+    return false;
 }
 
 static parser new_parser(const stern_spelling *text, stern_reader start, bool evaluates)
@@ -330,9 +350,11 @@ static parser new_parser(const stern_spelling *text, stern_reader start, bool ev
 bool stern_skip_expression(const stern_spelling *text, stern_reader *reader)
 {
     parser p = new_parser(text, *reader, false);
+    stern_mark mark = p.cx->top;
     stern_int unused;
     bool is_valid = parse_whole(&p, &unused) && stern_check_dialect(text, &p.clues);
 
+    stern_release(p.cx, &mark);
     *reader = p.reader;
     return is_valid && p.cx->status == STERN_OK;
 }

@@ -73,3 +73,26 @@ TEST(the_greatest_power_within_the_limit_is_accepted)
         restart();
     }
 }
+
+TEST(long_products_and_quotients_of_unequal_lengths)
+{
+    static const int64_t limbs[] = {1, 384, 385, 769, 771, 1024, 1025, 2049, 3071, 4097, 8300};
+    mpz_t a, b, expected;
+    stern_value result;
+
+    mpz_inits(a, b, expected, NULL);
+    for (size_t k = 0; k < LENGTH(limbs) * LENGTH(limbs); k++) {
+        shaped(a, 64 * limbs[k / LENGTH(limbs)], (int)(k % SHAPES));
+        shaped(b, 64 * limbs[k % LENGTH(limbs)], (int)random_below(SHAPES));
+        mpz_mul(expected, a, b);
+        CHECK(stern_operate(cx, STERN_MULTIPLY, big(a), big(b), &result));
+        CHECK(equals(&result, expected));
+
+        mpz_add(expected, expected, b);
+        mpz_sub_ui(expected, expected, 1);
+        CHECK(stern_operate(cx, STERN_DIVIDE, big(expected), big(b), &result));
+        CHECK(equals(&result, a));
+        restart();
+    }
+    mpz_clears(a, b, expected, NULL);
+}

@@ -308,7 +308,7 @@ class Limits(OnSQLite):
         """Returns the output and the errors of a shell that goes on after an error."""
         command = f"ulimit -v {address_space_kb}; sqlite3 -init /dev/null"
         done = subprocess.run(["sh", "-c", command],
-                              input=f".load {MODULE}\n{script}\nSELECT stern(11);\n",
+                              input=f".load '{MODULE}'\n{script}\nSELECT stern(11);\n",
                               capture_output=True, text=True, timeout=120)
         self.assertEqual(done.stdout.splitlines()[-1:], ["5"], done.stderr)
         return done.stdout, done.stderr
@@ -338,7 +338,7 @@ class Loading(Case):
         self.assertEqual(sqlite_shell(f".load {copy}\nSELECT stern(11);"), "5\n")
 
     def test_loading_twice(self):
-        self.assertEqual(self.sqlite().shell(f".load {MODULE}\nSELECT stern(11);"), "5\n")
+        self.assertEqual(self.sqlite().shell(f".load '{MODULE}'\nSELECT stern(11);"), "5\n")
 
     def in_a_new_process(self, setup, *queries):
         """The outcome of each query, where no other connection keeps the library in memory."""
