@@ -8,6 +8,7 @@ PG_CONFIG ?= pg_config
 CFLAGS ?= -O2 -g
 BUILD ?= build
 
+include .make/paths.mk
 include .make/platform.mk
 
 STERN_CFLAGS = -std=c11 -Wall -Wextra $(PLATFORM_CFLAGS) -Icore
@@ -19,7 +20,10 @@ CORE := $(BUILD)/core/libstern.a
 SQLITE_SOURCES := $(wildcard sqlite/*.c sqlite/table/*.c)
 MODULE_NAME := stern.$(MODULE_SUFFIX)
 SQLITE_MODULE := $(BUILD)/sqlite/$(MODULE_NAME)
-SQLITE_OBJECTS := $(SQLITE_SOURCES:%.c=$(BUILD)/%.o) $(CORE)
+
+# The modules link the core's objects, and not its archive. With -flto, an ar that lacks the
+# compiler's plugin writes an archive with no index, and a shared library silently links without it.
+SQLITE_OBJECTS := $(SQLITE_SOURCES:%.c=$(BUILD)/%.o) $(CORE_OBJECTS)
 SQLITE_ARCHIVE := $(BUILD)/static/libstern_sqlite.a
 
 HAVE_SQLITE = $(shell $(CC) $(CPPFLAGS) $(SQLITE_CFLAGS) -E -include sqlite3ext.h -x c /dev/null >/dev/null 2>&1 && echo yes)
@@ -34,13 +38,16 @@ FOR_EACH_HOST = $(if $(HAVE_SQLITE)$(HAVE_POSTGRES),,$(error $(NO_SQLITE), and $
 	$(if $(HAVE_POSTGRES),,echo "$(NO_POSTGRES): SQLite only.";) \
 	$(MAKE) --no-print-directory $(if $(HAVE_SQLITE),$(1)) $(if $(HAVE_POSTGRES),$(2))
 
-# PGXS runs in the build directory, so every path that it gets is absolute. Without the
-# redirection, GNU make 4.2.1 would skip the shell and look for a program named "command".
-PG_CONFIG_PATH = $(abspath $(shell command -v $(PG_CONFIG) 2>/dev/null))
-PGXS = $(MAKE) --no-print-directory -C $(BUILD)/postgres -f $(CURDIR)/postgres/Makefile \
-	VPATH=$(CURDIR)/postgres CORE=$(abspath $(CORE)) PG_CONFIG=$(PG_CONFIG_PATH) \
-	GMP_CFLAGS='$(GMP_CFLAGS)' GMP_LIBS='$(GMP_LIBS)' \
-	DESTDIR='$(if $(filter-out /%,$(firstword $(DESTDIR))),$(CURDIR)/)$(DESTDIR)'
+# PGXS runs in the build directory, and cannot handle a space in a path. It therefore reaches this
+# directory through the symbolic link "checkout". Without the redirection, GNU make 4.2.1 would skip
+# the shell and look for a program named "command".
+PREPARE_PGXS = mkdir -p $(BUILD)/postgres/scan && \
+	{ test $(BUILD)/postgres/checkout -ef . || ln -sfn "$$PWD" $(BUILD)/postgres/checkout; }
+FROM_PGXS = $(if $(filter-out /%,$(firstword $(1))),checkout/)$(1)
+PGXS = $(MAKE) --no-print-directory -C $(BUILD)/postgres -f checkout/postgres/Makefile \
+	VPATH=checkout/postgres CORE='$(CORE_SOURCES:%.c=../%.o)' \
+	PG_CONFIG=$(call FROM_PGXS,$(shell command -v $(PG_CONFIG) 2>/dev/null)) \
+	GMP_CFLAGS='$(GMP_CFLAGS)' GMP_LIBS='$(GMP_LIBS)' DESTDIR='$(call FROM_PGXS,$(DESTDIR))'
 
 .PHONY: all sqlite static postgres windows deps demo install install-sqlite install-postgres \
 	uninstall installcheck dist deb bundle wheel npm clean help
@@ -55,13 +62,13 @@ endif
 all: ## build for each host whose headers are installed
 	+@$(call FOR_EACH_HOST,sqlite,postgres)
 
-sqlite: $(SQLITE_MODULE) ## build the SQLite extension in build/sqlite/
+sqlite: $(SQLITE_MODULE) $(CORE) ## build the SQLite extension in build/sqlite/
 
 static: $(SQLITE_ARCHIVE) ## build the SQLite extension as an archive, to link into a program
 
 postgres: $(CORE) ## build the PostgreSQL module
 	$(if $(HAVE_POSTGRES),,$(error $(NO_POSTGRES). Run `make deps postgres`, or set PG_CONFIG))
-	@mkdir -p $(BUILD)/postgres/scan
+	@$(PREPARE_PGXS)
 	+$(PGXS)
 
 MINGW_CC = x86_64-w64-mingw32-gcc
@@ -122,7 +129,7 @@ install-postgres: postgres ## install into the PostgreSQL that PG_CONFIG describ
 
 uninstall: ## remove what install put in place
 	$(RM) '$(DESTDIR)$(LIBDIR)/$(MODULE_NAME)'
-	+$(if $(HAVE_POSTGRES),mkdir -p $(BUILD)/postgres && $(PGXS) uninstall)
+	+$(if $(HAVE_POSTGRES),$(PREPARE_PGXS) && $(PGXS) uninstall)
 
 installcheck: postgres ## test the installed extension in the server that PGHOST and PGPORT name
 	+$(PGXS) installcheck
@@ -139,7 +146,7 @@ dist: ## write build/stern-VERSION.tar.gz
 		--no-recursion -T -
 
 deb: sqlite postgres ## write a Debian package for each host in build/
-	+MAKE='$(MAKE)' PG_CONFIG='$(PG_CONFIG)' sh .make/deb.sh $(VERSION) $(abspath $(BUILD))
+	+MAKE='$(MAKE)' PG_CONFIG='$(PG_CONFIG)' sh .make/deb.sh $(VERSION) $(BUILD)
 
 # The pip and npm packages both carry this bundle: the extension, its GMP, and their licences.
 bundle: $(SQLITE_OBJECTS)
@@ -149,10 +156,10 @@ bundle: $(SQLITE_OBJECTS)
 	sh .make/bundle.sh $(BUILD)/bundle/$(MODULE_NAME) $(LDFLAGS) $(GMP_LIBS)
 
 wheel: bundle ## write the Python package sqlite-stern in build/
-	python3 -B sqlite/python/wheel_backend.py $(abspath $(BUILD))/bundle $(BUILD)
+	python3 -B sqlite/python/wheel_backend.py $(BUILD)/bundle $(BUILD)
 
 npm: bundle ## write the Node.js package sqlite-stern in build/
-	sh .make/npm.sh $(VERSION) $(abspath $(BUILD))
+	sh .make/npm.sh $(VERSION) $(BUILD)
 
 include tests/checks.mk
 

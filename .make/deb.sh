@@ -26,7 +26,7 @@ pack() {
 
     # dpkg-shlibdeps insists on a source package's layout.
     : >"$work/debian/control"
-    libraries=$(cd "$work" && dpkg-shlibdeps -O --warnings=0 "$library")
+    libraries=$(cd "$work" && dpkg-shlibdeps -O --warnings=0 "${library#"$work"/}")
 
     cat >"$root/DEBIAN/control" <<CONTROL
 Package: $name

@@ -18,8 +18,11 @@ cd "$work/gmp"
 mkdir -p doc
 [ -f doc/Makefile.in ] || echo all: >doc/Makefile.in
 find . -exec touch -r configure {} +
-./configure --quiet --host=x86_64-w64-mingw32 --prefix="$prefix" --enable-fat --disable-shared \
+./configure --quiet --host=x86_64-w64-mingw32 --enable-fat --disable-shared \
     CC_FOR_BUILD=gcc
 make -s -j"$(nproc)" >/dev/null
-make -s install-libLTLIBRARIES install-nodist_includeexecHEADERS >/dev/null
-cp /usr/include/sqlite3.h /usr/include/sqlite3ext.h "$prefix/include"
+
+# The files are copied by hand, because GMP's own installation would split a path at a space.
+mkdir -p "$prefix/lib" "$prefix/include"
+cp .libs/libgmp.a "$prefix/lib"
+cp gmp.h /usr/include/sqlite3.h /usr/include/sqlite3ext.h "$prefix/include"

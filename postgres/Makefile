@@ -1,5 +1,5 @@
 # Builds the PostgreSQL extension with PGXS. The top-level Makefile runs this file from a build
-# directory. It sets VPATH to this directory and CORE to the core's archive, and it passes GMP_CFLAGS
+# directory. It sets VPATH to this directory and CORE to the core's objects, and it passes GMP_CFLAGS
 # and GMP_LIBS.
 
 ROOT := $(VPATH)/..

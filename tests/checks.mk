@@ -7,7 +7,7 @@
 PYTHON ?= $(or $(shell for python in python3 /usr/bin/python3; do \
 	$$python -c 'import psycopg2, sqlite3; sqlite3.Connection.enable_load_extension' 2>/dev/null \
 	&& echo $$python && break; done), $(error No Python with psycopg2 and SQLite extensions: run `make deps check`))
-RUN_PYTHON = BUILD=$(abspath $(BUILD)) PG_CONFIG='$(PG_CONFIG)' $(PYTHON) -B
+RUN_PYTHON = BUILD=$(BUILD) PG_CONFIG='$(PG_CONFIG)' $(PYTHON) -B
 
 TEST_JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 RUN_TESTS = $(RUN_PYTHON) -m tests --jobs $(TEST_JOBS)
@@ -59,7 +59,7 @@ $(NODE_TOOLS): tests/node/package.json
 	mkdir -p $(BUILD)/node
 	cp $< $(BUILD)/node
 	cd $(BUILD)/node && npm_config_nodedir="$$(node -p 'path.resolve(process.execPath, "../..")')" \
-		JOBS=max CFLAGS=-O0 CXXFLAGS=-O0 npm install --no-audit --no-fund --no-package-lock --loglevel=error
+		npm_config_cache="$$PWD/../npm-cache" JOBS=max CFLAGS=-O0 CXXFLAGS=-O0 npm install --no-audit --no-fund --no-package-lock --loglevel=error
 	touch $@
 
 QUICK_TESTS = tests.core tests.conformance Regress Overloads test_function_index
@@ -131,7 +131,7 @@ fuzz: ## fuzz each parser for FUZZ_SECONDS
 coverage: ## report line and branch coverage of core/
 	+$(call VARIANT,coverage,-O0 -g --coverage) CC=gcc test-programs
 	find $(BUILD)/coverage -name '*.gcda' -delete
-	BUILD=$(abspath $(BUILD))/coverage $(PYTHON) -B -m tests CoreTest SQLiteCases \
+	BUILD=$(BUILD)/coverage $(PYTHON) -B -m tests CoreTest SQLiteCases \
 		test_sqlite.Values test_sqlite.Tables test_sqlite.Collation test_big_integers test_pushdown
 	$(PYTHON) -m gcovr --filter core/ --print-summary $(BUILD)/coverage
 

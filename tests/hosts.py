@@ -69,7 +69,7 @@ class SQLite(Host):
         self.connection.interrupt()
 
     def shell(self, script, **options):
-        return sqlite_shell(f".load {MODULE}\n{script}", **options)
+        return sqlite_shell(f".load '{MODULE}'\n{script}", **options)
 
 
 class Postgres(Host):

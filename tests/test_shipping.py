@@ -64,6 +64,13 @@ class Shipping(FromArchive):
     def test_from_the_archive_with_clang(self):
         self.check_source(self.unpack(), "CC=clang", "CPPFLAGS=-Werror")
 
+    def test_link_time_optimization_with_an_ar_that_has_no_plugin(self):
+        """This ar writes no index, which is all that it could do for objects that it cannot read."""
+        source = self.unpack()
+        (source / "ar").write_text('#!/bin/sh\nshift\nexec ar rcS "$@"\n')
+        (source / "ar").chmod(0o755)
+        self.check_source(source, "CFLAGS=-O2 -flto", "AR=./ar")
+
     def test_from_a_clone(self):
         clone = self.scratch() / "clone"
         run(["git", "clone", self.repository().as_uri(), clone])

@@ -7,7 +7,7 @@ import subprocess
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-BUILD = Path(os.environ.get("BUILD", ROOT / "build"))
+BUILD = ROOT / os.environ.get("BUILD", "build")
 VERSION = re.search(r'#define STERN_VERSION "(.*)"', (ROOT / "core/stern.h").read_text())[1]
 PG_CONFIG = os.environ.get("PG_CONFIG", "pg_config")
 EMULATOR = os.environ.get("STERN_EMULATOR", "").split()
@@ -17,6 +17,9 @@ EMULATOR = os.environ.get("STERN_EMULATOR", "").split()
 for name in list(os.environ):
     if name.startswith(("PG", "MAKE", "MFLAGS")) or name in ("BUILD", "DESTDIR", "ONLY", "PREFIX"):
         del os.environ[name]
+
+# The package managers must not write in the user's home directory.
+os.environ.update(npm_config_cache=str(BUILD / "npm-cache"), PIP_NO_CACHE_DIR="1")
 
 # Only this process may load another version of SQLite. The sqlite3 shell needs its own library.
 if "STERN_SQLITE" in os.environ:

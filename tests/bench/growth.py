@@ -156,7 +156,7 @@ def files():
 def peak_kb(host, sql):
     """Returns the peak resident memory of a new process that runs the query."""
     if host.name == "sqlite":
-        output = sqlite_shell(f".load {MODULE}\n{sql};\n.shell grep VmHWM /proc/$PPID/status\n")
+        output = sqlite_shell(f".load '{MODULE}'\n{sql};\n.shell grep VmHWM /proc/$PPID/status\n")
         return int(output.split("VmHWM:")[1].split()[0])
     fresh = Postgres(host.database)
     fresh.rows(f"SET jit = off; {sql}")

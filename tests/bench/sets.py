@@ -18,7 +18,7 @@ COUNT = reference.bsd_count(715827883, 31)
 def in_shell(sql, count=COUNT, module=MODULE):
     """Returns a job that the sqlite3 shell runs and times, as only it has generate_series."""
     def job():
-        answer, timing = sqlite_shell(f".load {module}\n.timer on\n{sql};").splitlines()
+        answer, timing = sqlite_shell(f".load '{module}'\n.timer on\n{sql};").splitlines()
         agree(sql, int(answer), count)
         return sum(map(float, timing.split()[5::2]))
     return job
