@@ -17,11 +17,11 @@ groups_of_goal() {
     windows) echo windows ;;
     check | test-postgres) echo compiler sqlite postgres runner ;;
     test-sqlite) echo compiler sqlite runner ;;
-    test) echo compiler sqlite postgres runner sanitizers debian node drivers test ;;
+    test) echo compiler sqlite postgres runner sanitizers debian node drivers pari test ;;
     fuzz) echo compiler sanitizers ;;
     coverage) echo compiler sqlite runner coverage ;;
     lint*) echo compiler sqlite postgres runner node drivers flint lint ;;
-    bench) echo compiler sqlite postgres runner flint bench ;;
+    bench) echo compiler sqlite postgres runner flint pari ;;
     *) echo compiler sqlite postgres ;;
     esac
 }
@@ -59,7 +59,7 @@ apt_packages() {
         ;;
     coverage) echo gcovr ;;
     lint) echo clang clang-format clang-tidy python3-flake8 python3-mypy shellcheck ;;
-    bench) echo pari-gp ;;
+    pari) echo pari-gp ;;
     esac
 }
 

@@ -42,6 +42,7 @@
 #define STERN_MAX_BITS 16777216    /* the bit length of an integer */
 #define STERN_MAX_WIDTH 1048576    /* the width of a representation */
 #define STERN_MAX_POLY_WIDTH 16384 /* i in stern_bsd_weights, and the bits of n in stern_poly */
+#define STERN_MAX_PRIME_BITS 8192  /* the bits of n in stern_is_probable_prime */
 #define STERN_MAX_DIGIT 32767      /* the absolute value of one digit in a list of digits */
 #define STERN_MAX_WINDOW 16        /* w in stern_bsd_wnaf and stern_bsd_radix_value */
 #define STERN_MAX_BOOTH_WINDOW 15  /* w in stern_bsd_booth, to respect STERN_MAX_DIGIT */
@@ -287,6 +288,12 @@ bool stern_hyperbinary_count(stern_context *cx, const stern_int *n, stern_value 
  */
 bool stern_hex(stern_context *cx, const stern_int *n, stern_value *result);
 bool stern_binary(stern_context *cx, const stern_int *n, stern_value *result);
+
+/*
+ * Returns 1 if n passes the Baillie-PSW test, and 0 if it is composite or less than 2. No composite
+ * below 2^64 passes, and none is known to. The function fails if GMP is older than 6.2.
+ */
+bool stern_is_probable_prime(stern_context *cx, const stern_int *n, stern_value *result);
 
 /* Adds up c(n) for n from start >= 0 to stop inclusive. The sum of an empty range is 0. */
 bool stern_sum(stern_context *cx, const stern_int *start, const stern_int *stop,

@@ -54,6 +54,7 @@ SCALAR(stern_integer);
 SCALAR(stern_hex);
 SCALAR(stern_binary);
 SCALAR(stern_bit_length);
+SCALAR(stern_is_probable_prime);
 SCALAR(stern_version);
 
 STERN_PG_ENTRY_POINT(stern_sql_support, stern_pg_support(fcinfo));

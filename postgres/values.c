@@ -163,7 +163,8 @@ Datum stern_pg_datum(stern_context *cx, const char *name, const stern_value *val
 {
     switch (value->type) {
     case STERN_INT64:
-        return stern_pg_small_datum(value->int64, type);
+        return type == BOOLOID ? BoolGetDatum(value->int64 != 0)
+                               : stern_pg_small_datum(value->int64, type);
     case STERN_INTEGER:
         return type == INT8OID ? bigint(cx, name, &value->integer)
                                : stern_pg_numeric(cx, name, &value->integer);

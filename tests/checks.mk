@@ -66,7 +66,7 @@ QUICK_TESTS = tests.core tests.conformance Regress Overloads test_function_index
 
 # These tests need an instrumented build or npm, or they compile the source again.
 FULL_SUITE_ONLY = Sanitized Embedded Threads tests.fuzz test_packages test_platforms test_shipping \
-	test_programs test_asyncpg test_static_linking
+	test_paths test_primes.Prim test_programs test_asyncpg test_static_linking
 
 check: $(POSTGRES_TEST_NEEDS) $(BUILD)/core_tests ## run the quick tests; ONLY=word picks tests by name
 	$(RUN_TESTS) $(or $(ONLY),$(QUICK_TESTS)) --without $(FULL_SUITE_ONLY)

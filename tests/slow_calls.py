@@ -7,6 +7,8 @@ from .reference import fibonacci_pair
 MAX_BITS = 2**24
 MAX_WIDTH = 2**20
 MAX_POLY_WIDTH = 2**14
+MAX_PRIME_BITS = 2**13
+LONGEST_PRIME = "2^8192 - 2439"  # This is the greatest probable prime of that many bits.
 
 
 def alternating(bits):
@@ -32,6 +34,7 @@ def slow_calls():
         "stern_hex": (decimal,),
         "stern_binary": (decimal,),
         "stern_bit_length": (decimal,),
+        "stern_is_probable_prime": (LONGEST_PRIME,),
         "calkin_wilf_index": golden,
         "stern_brocot_index": golden,
         "stern_brocot_path": golden,

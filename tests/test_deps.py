@@ -67,8 +67,9 @@ class Deps(Case):
 
     def test_the_full_suite_needs_no_linter_or_benchmark(self):
         packages = self.apt_packages("test")
-        self.assertLessEqual(BOTH | RUNNER | {"clang", "npm", "postgresql-15-pgmp"}, packages)
-        self.assertEqual(packages & {"clang-tidy", "shellcheck", "python3-mypy", "gcovr", "pari-gp",
+        self.assertLessEqual(BOTH | RUNNER | {"clang", "npm", "pari-gp", "postgresql-15-pgmp"},
+                             packages)
+        self.assertEqual(packages & {"clang-tidy", "shellcheck", "python3-mypy", "gcovr",
                                      "libflint-dev"}, set())
 
     def test_several_goals_ask_for_what_each_needs(self):

@@ -14,8 +14,9 @@ from .cluster import Cluster
 from .hosts import MODULE, sqlite_shell
 from .tools import BUILD, PG_CONFIG, ROOT, VERSION, make, make_here, run
 
-MAIN_JOB = "SELECT stern(11), bsd_count(5, 4), stern_version(); SELECT * FROM bsd_reps(5, 4);"
-MAIN_ANSWER = list(map(transcript.render, [(5, 5, VERSION), *reference.bsd_reps(5, 4)]))
+MAIN_JOB = ("SELECT stern(11), bsd_count(5, 4), stern_version(); SELECT * FROM bsd_reps(5, 4);"
+            "SELECT CAST(stern_is_probable_prime('2^255 - 19') AS integer);")
+MAIN_ANSWER = list(map(transcript.render, [(5, 5, VERSION), *reference.bsd_reps(5, 4), (1,)]))
 
 
 def files_under(directory):
@@ -227,6 +228,7 @@ class Symbols(Case):
         core = BUILD / "core/libstern.a"
         needed = self.symbols(core, "--undefined-only")
         self.assertIn("__gmpn_mul", needed)
-        self.assertEqual([name for name in needed if re.match("__gmpz?_|.*alloc$|free", name)], [])
+        self.assertEqual({name for name in needed if re.match("__gmpz?_|.*alloc$|free", name)},
+                         {"__gmp_version", "__gmpz_probab_prime_p", "__gmpz_roinit_n"})
         sections = re.findall(r"(?m)^\.(?:data|bss)\s+(\d+)", run(["size", "-A", core]))
         self.assertEqual(set(sections), {"0"})

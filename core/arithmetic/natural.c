@@ -225,19 +225,11 @@ void stern_nat_add_multiple(stern_int *r, const stern_int *a, mp_limb_t b)
     stern_nat_trim(r, size);
 }
 
-/*
- * GMP takes scratch memory for a large product or quotient, and aborts the process if it gets none.
- * This takes more than that much from the host and frees it again, so that a shortage becomes an
- * ordinary failure before GMP is called. limbs is the total size of the operands.
- */
-static bool check_headroom(stern_context *cx, mp_size_t limbs)
+bool stern_check_headroom(stern_context *cx, mp_size_t limbs)
 {
     stern_mark mark = cx->top;
-    stern_int scratch;
 
-    if (limbs < HEAP_SCRATCH_THRESHOLD)
-        return true;
-    if (!stern_nat_new(cx, &scratch, SCRATCH_PER_LIMB * limbs))
+    if (stern_new_limbs(cx, limbs) == NULL)
         return false;
     stern_release(cx, &mark);
     return true;
@@ -251,7 +243,8 @@ static bool prepare_product(stern_context *cx, mp_size_t a, mp_size_t b)
 {
     int64_t work_per_limb = stern_smaller(stern_smaller(a, b), MAX_WORK_PER_LIMB);
 
-    return stern_spend(cx, stern_larger(a, b) * work_per_limb) && check_headroom(cx, a + b);
+    return stern_spend(cx, stern_larger(a, b) * work_per_limb) &&
+           (a + b < HEAP_SCRATCH_THRESHOLD || stern_check_headroom(cx, SCRATCH_PER_LIMB * (a + b)));
 }
 
 /* Writes the product of a and a shorter b, which is not 0, to r. Does not trim it. */

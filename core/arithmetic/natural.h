@@ -2,8 +2,8 @@
  * Arithmetic on integers of any size, in the memory of a context.
  *
  * These functions are thin wrappers around GMP's low-level mpn layer, which works in buffers that
- * the caller provides. GMP's mpz layer cannot be used, because it allocates through process-wide
- * hooks that other extensions change.
+ * the caller provides. GMP's mpz layer cannot hold our integers, because it allocates through
+ * process-wide hooks that other extensions change.
  *
  * An integer is a stern_int: a sign, and an array of 64-bit words called limbs, least significant
  * first. Functions named stern_nat_ work on magnitudes. They ignore the signs of their operands,
@@ -214,6 +214,12 @@ void stern_nat_multiply_limb(stern_int *r, const stern_int *a, mp_limb_t b);
 
 /* Adds a * b to r, which needs one limb more than the longer of r and a. r must not be a. */
 void stern_nat_add_multiple(stern_int *r, const stern_int *a, mp_limb_t b);
+
+/*
+ * GMP aborts the process if it gets no scratch memory. This takes that many limbs from the host and
+ * frees them again, so that a shortage becomes an ordinary failure before GMP is called.
+ */
+bool stern_check_headroom(stern_context *cx, mp_size_t limbs);
 
 /* Sets r to a * b, which needs a->size + b->size limbs. r must not be a or b. */
 bool stern_nat_multiply(stern_context *cx, stern_int *r, const stern_int *a, const stern_int *b);

@@ -128,6 +128,11 @@ static bool call_bsd_round(stern_context *cx, const stern_value *args, stern_val
     return stern_bsd_round(cx, &args[0].integer, args[1].int64, result);
 }
 
+static bool call_is_prime(stern_context *cx, const stern_value *args, stern_value *result)
+{
+    return stern_is_probable_prime(cx, &args[0].integer, result);
+}
+
 /* Defines the adapter of a bignum_ function. */
 #define OPERATOR(name, operation)                                                                  \
     static bool name(stern_context *cx, const stern_value *args, stern_value *result)              \
@@ -409,6 +414,7 @@ const stern_function stern_catalog[] = {
     {"stern_hex",          {N},                     .call = call_hex},
     {"stern_binary",       {N},                     .call = call_binary},
     {"stern_bit_length",   {N},                     .call = call_bit_length},
+    {"stern_is_probable_prime", {N},                .call = call_is_prime},
     {"stern_version",                               .call = call_version},
 
     /* Only SQLite has these, because PostgreSQL's numeric already has exact arithmetic. */

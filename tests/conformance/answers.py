@@ -122,3 +122,11 @@ class ReferenceData:
             i = int(text, 16).bit_length() + 1
             self.assertEqual(int(self.host.value("SELECT bsd_count(?, ?)", text, i)),
                              reference.bsd_count(int(text, 16), i))
+
+    def test_the_primes_of_every_curve(self):
+        lines = (Path(os.environ["STERN_DATA"]) / "curves.tsv").read_text().splitlines()[1:]
+        primes = [text for _, quantity, text in (line.split("\t") for line in lines)
+                  if quantity.endswith(("order", "prime"))]
+        self.assertGreater(len(primes), 10)
+        for text in primes:
+            self.assertTrue(self.host.value("SELECT stern_is_probable_prime(?)", text), text)

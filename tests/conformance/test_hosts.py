@@ -13,13 +13,14 @@ from .inputs import CALLS, Inputs
 from .joins import Joins
 from .many_conditions import ManyConditions
 from .oeis_terms import OeisTerms
+from .primes import Primes
 from .random_joins import RandomJoins
 from .random_queries import RandomQueries
 from .spellings import Spellings
 
 SQLITE_ONLY = {f"bignum_{name}" for name in "sum min max add sub mul div mod".split()}
 SUITES = [Answers, Inputs, Spellings, OeisTerms, Endless, Joins, RandomQueries, RandomJoins,
-          ManyConditions]
+          ManyConditions, Primes]
 if "STERN_DATA" in os.environ:
     SUITES.append(ReferenceData)
 else:

@@ -232,6 +232,8 @@ static int64_t size_for_polls(const stern_function *function)
 {
     if (is_one_of(function, " bsd_weights stern_poly "))
         return 2000;
+    if (is_one_of(function, " stern_is_probable_prime "))
+        return STERN_MAX_PRIME_BITS;
     if (is_one_of(function, " stern_max stern_records "))
         return 10000;
     if (is_one_of(function, " stern_sum stern_brocot "))
@@ -534,5 +536,35 @@ TEST(gmp_stays_within_the_checked_headroom)
             free_call(&c);
             restart();
         }
+    }
+}
+
+static void *watched_reallocate(void *block, size_t old_size, size_t size)
+{
+    gmp_live_bytes += size;
+    CHECK(gmp_live_bytes <= headroom_bytes);
+    gmp_live_bytes -= old_size;
+    return realloc(block, size);
+}
+
+TEST(the_primality_test_stays_within_the_checked_headroom)
+{
+    const char *primes[] = {"2^31-1",   "2^61-1",   "2^64-59",  "2^255-19",   "2^521-1",
+                            "2^1279-1", "2^2203-1", "2^4253-1", "2^8192-2439"};
+    stern_host watched = *cx->host;
+    stern_value result;
+    stern_int n;
+
+    inner_host = cx->host;
+    watched.release = watched_release;
+    for (size_t k = 0; k < LENGTH(primes); k++) {
+        CHECK(stern_int_from_text(cx, "n", text_of(primes[k]), &n));
+        cx->host = &watched;
+        headroom_bytes = 0;
+        mp_set_memory_functions(watched_allocate, watched_reallocate, watched_free);
+        CHECK(stern_is_probable_prime(cx, &n, &result) && result.int64 == 1);
+        CHECK(gmp_live_bytes == 0 && headroom_bytes > 0);
+        mp_set_memory_functions(NULL, NULL, NULL);
+        restart();
     }
 }

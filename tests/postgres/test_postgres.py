@@ -84,6 +84,11 @@ class Cancelling(OnPostgres):
                 self.host.rows(f"SET LOCAL statement_timeout = 20; {sql}")
             self.assertEqual(self.host.value("SELECT stern(11)"), 5)
 
+    def test_a_timeout_stops_a_search_for_primes(self):
+        with self.refused("statement timeout", "57014"):
+            self.host.rows("SET LOCAL statement_timeout = 20; SELECT count(*) FROM "
+                           "stern_series('2^3000', '2^3001') WHERE stern_is_probable_prime(n)")
+
     def signal_while_running(self, signal, sql):
         """Runs sql while another session keeps calling signal on this one."""
         other = self.postgres(self.host.database)
@@ -196,6 +201,16 @@ class WithPgmp(Case):
                 rows = first + host.rows(f"FETCH ALL FROM c{k}")
                 self.assertTrue(rows and rows == expected[k], (moment, self.QUERIES[k]))
             host.rows("COMMIT")
+
+    def test_primes_while_gmp_allocates_with_palloc(self):
+        host = self.postgres()
+        self.needs(host.rows("SELECT 1 FROM pg_available_extensions WHERE name = 'pgmp'"), "pgmp")
+        near = "SELECT k FROM generate_series(1, 99) k " \
+               "WHERE stern_is_probable_prime('2^255 - ' || k) OR k = 1 AND {}"
+        self.assertEqual(host.rows(near.format("false")), [(19,), (31,)])
+        host.rows("CREATE EXTENSION pgmp")
+        self.assertEqual(host.rows(near.format("k::mpz ^ 99 > 0")), [(1,), (19,), (31,)])
+        self.assertTrue(host.value("SELECT stern_is_probable_prime('2^4423 - 1')"))
 
 
 class Installing(Case):

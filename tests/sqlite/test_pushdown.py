@@ -244,6 +244,12 @@ class ProgressHandlers(Pushdown):
                 self.host.rows(sql)
             self.host.connection.set_progress_handler(None, 0)
 
+    def test_one_is_called_between_tests_of_long_primes(self):
+        self.host.connection.set_progress_handler(lambda: True, 1000)
+        for n in "2^1279 - 1", "2^4096 + 1":
+            with self.refused("interrupted"):
+                self.host.rows("SELECT stern_is_probable_prime(?1), stern_is_probable_prime(?1)", n)
+
     def test_one_is_called_while_a_list_is_read(self):
         """The list is built once, and then read at each rescan because its field is an argument."""
         self.needs_sqlite("3.38")
