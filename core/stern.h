@@ -69,8 +69,9 @@ typedef enum stern_status {
     STERN_INVALID,   /* an argument has the wrong type, sign or precision */
     STERN_TOO_BIG,   /* a limit is exceeded */
     STERN_NO_MEMORY,
-    STERN_STOPPED,     /* should_stop returned true */
-    STERN_OUT_OF_RANGE /* a result does not fit its 64-bit column */
+    STERN_STOPPED,      /* should_stop returned true */
+    STERN_OUT_OF_RANGE, /* a result does not fit its 64-bit column */
+    STERN_UNSTORABLE    /* storable_bytes has refused a character of a result */
 } stern_status;
 
 /* A context's memory is a stack, and a mark is a position in it. See stern_release. */
@@ -107,6 +108,12 @@ typedef struct stern_context {
     /* This is the caller's whole spare buffer, which stern_end needs in builds that poison it. */
     mp_limb_t *spare;
     size_t spare_limbs;
+
+    /*
+     * A host whose text cannot hold every character may set this. It returns how many bytes at the
+     * start of a valid UTF-8 text the host can store.
+     */
+    size_t (*storable_bytes)(const char *text, size_t size);
 } stern_context;
 
 /* should_stop is called whenever work reaches this. base/context.h defines the unit of work. */
@@ -130,6 +137,7 @@ static inline void stern_begin(stern_context *cx, const stern_host *host, void *
     cx->top.blocks = NULL;
     cx->work = 0;
     cx->memo = NULL;
+    cx->storable_bytes = NULL;
     cx->status = STERN_OK;
 }
 
@@ -506,6 +514,12 @@ stern_rows *stern_oeis_bfile(stern_context *cx, stern_text content);
  * is NULL for an entry whose lines have no A-number, and n is NULL for an entry that has no offset.
  */
 stern_rows *stern_oeis_terms(stern_context *cx, stern_text content);
+
+/*
+ * (id, name): Lists the names in the OEIS's file "names" or in its internal format. A name is valid
+ * UTF-8 with no NUL. id is NULL for an entry whose lines have no A-number.
+ */
+stern_rows *stern_oeis_names(stern_context *cx, stern_text content);
 
 /* This declares what only the database hosts need: the catalog, aggregates and queries. */
 #include "stern_catalog.h"

@@ -66,6 +66,12 @@ void stern_pg_argument_types(FunctionCallInfo fcinfo, Oid *types);
 stern_text stern_pg_bytes(Datum datum);
 stern_text stern_pg_text(Datum datum);
 
+/* This is the core's storable_bytes, for the database's encoding. */
+size_t stern_pg_storable_bytes(const char *text, size_t size);
+
+/* Converts UTF-8 text, all of which must be storable, to a datum in the database's encoding. */
+Datum stern_pg_text_datum(stern_text text);
+
 /* Reads one argument. Text may point into the datum, or into the current memory context. */
 bool stern_pg_read(stern_context *cx, const stern_field *argument, Oid type, Datum datum,
                    stern_value *value);

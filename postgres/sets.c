@@ -21,7 +21,8 @@
     DO(stern_brocot) \
     DO(stern_brocot_path) \
     DO(oeis_bfile) \
-    DO(oeis_terms)
+    DO(oeis_terms) \
+    DO(oeis_names)
 /* clang-format on */
 
 #define SET_RETURNING(name)                                                                        \

@@ -171,6 +171,6 @@ Datum stern_pg_datum(stern_context *cx, const char *name, const stern_value *val
     case STERN_DIGITS:
         return smallint_array(value->digits);
     default:
-        return PointerGetDatum(cstring_to_text_with_len(value->text.data, (int)value->text.size));
+        return stern_pg_text_datum(value->text);
     }
 }

@@ -71,6 +71,7 @@ def slow_calls():
         "stern_series": (longest, "0x" + "f" * (MAX_BITS // 4)),
         "oeis_bfile": (f"1 {decimal}\n" * 3,),
         "oeis_terms": (f"A000001 ,{decimal},{decimal},",),
+        "oeis_names": ("A000001 " + "\u0151" * 5000000,),
     }
 
 
@@ -78,7 +79,7 @@ SETS = {"bsd_reps": "rep", "bsd_min_reps": "rep", "hyperbinary_reps": "rep",
         "bsd_weights": "count", "stern_poly": "coefficient", "bsd_maxima": "n",
         "stern_series": "n", "oeis_bfile": "value", "bsd_jsf": "weight",
         "stern_records": "n", "stern_brocot": "p", "stern_brocot_path": "length",
-        "oeis_terms": "value", "bsd_sparse": "weight", "bsd_terms": "digit"}
+        "oeis_terms": "value", "bsd_sparse": "weight", "bsd_terms": "digit", "oeis_names": "name"}
 
 
 def prepare(host, name, wrapper="count"):

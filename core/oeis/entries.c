@@ -19,8 +19,7 @@ static bool scan_id(stern_reader *reader, stern_a_number *id)
     return true;
 }
 
-/* Steps over "%X " and returns the letter, or returns 0. */
-static int32_t scan_tag(stern_reader *reader)
+int32_t stern_scan_tag(stern_reader *reader)
 {
     int32_t letter = stern_accept(reader, '%') ? reader->current : 0;
 
@@ -32,7 +31,7 @@ static int32_t scan_tag(stern_reader *reader)
 
 static bool is_tagged(stern_reader reader)
 {
-    return scan_tag(&reader) != 0;
+    return stern_scan_tag(&reader) != 0;
 }
 
 static bool holds_terms(int32_t letter)
@@ -56,20 +55,16 @@ static bool is_stripped_line(stern_reader reader)
 /* Steps to just after the next tag with this letter. Returns false if the line has no such tag. */
 static bool find_tag(stern_reader *reader, int32_t letter)
 {
-    while (reader->current != STERN_END_OF_TEXT && !stern_is_line_break(reader->current)) {
+    while (!stern_ends_line(reader->current)) {
         if (reader->current != '%')
             stern_advance(reader);
-        else if (scan_tag(reader) == letter)
+        else if (stern_scan_tag(reader) == letter)
             return true;
     }
     return false;
 }
 
-/*
- * Fails if the line has the tag %I and then the tag %S. Such a line is an entry that has lost its
- * line breaks, and skipping it would silently lose the terms.
- */
-static bool check_line_breaks(stern_lines line)
+bool stern_check_line_breaks(stern_lines line)
 {
     return !find_tag(&line.reader, 'I') || !find_tag(&line.reader, 'S') ||
            stern_fail_line(&line, "line breaks", "were lost, so that %S is in the line of %I");
@@ -83,7 +78,7 @@ static bool starts_unnumbered(stern_lines lines)
 {
     do {
         stern_reader reader = lines.reader;
-        int32_t letter = scan_tag(&reader);
+        int32_t letter = stern_scan_tag(&reader);
         stern_a_number id;
         bool has_id = scan_id(&reader, &id);
 
@@ -93,9 +88,10 @@ static bool starts_unnumbered(stern_lines lines)
     return false;
 }
 
-bool stern_open_entries(stern_context *cx, stern_text content, stern_entries *entries)
+bool stern_open_entries(stern_context *cx, stern_text content, stern_oeis_format format,
+                        stern_entries *entries)
 {
-    if (!stern_open_lines(cx, content, STERN_TERMS_FILE, &entries->lines))
+    if (!stern_open_lines(cx, content, format, &entries->lines))
         return false;
 
     stern_lines first_line = entries->lines;
@@ -105,7 +101,7 @@ bool stern_open_entries(stern_context *cx, stern_text content, stern_entries *en
     entries->is_internal = false;
 
     /* A search result starts with a comment, so without line breaks it is nothing but a comment. */
-    if (!entries->has_line && !check_line_breaks(first_line))
+    if (!entries->has_line && !stern_check_line_breaks(first_line))
         return false;
 
     /* A search result also has a few lines of prose before its first entry. */
@@ -181,8 +177,8 @@ static bool read_internal_lines(stern_entries *entries, stern_entry *entry)
             break;
         if (continues_terms(letter, line.reader.current))
             return stern_fail_line(&line, "tag and A-number", "are missing");
-        letter = scan_tag(&line.reader);
-        if (letter == 'I' && !check_line_breaks(entries->lines))
+        letter = stern_scan_tag(&line.reader);
+        if (letter == 'I' && !stern_check_line_breaks(entries->lines))
             return false;
         if (letter == 0)
             continue;

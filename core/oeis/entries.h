@@ -49,12 +49,22 @@ typedef struct stern_entries {
 } stern_entries;
 
 /* Detects the format of the content, and sets the position to just before the first entry. */
-bool stern_open_entries(stern_context *cx, stern_text content, stern_entries *entries);
+bool stern_open_entries(stern_context *cx, stern_text content, stern_oeis_format format,
+                        stern_entries *entries);
 
 /*
  * Finds the lines of the next entry, but does not read its terms or its offset. Returns false at
  * the end of the file, and on failure.
  */
 bool stern_next_entry(stern_entries *entries, stern_entry *entry);
+
+/* Steps over "%X " and returns the letter, or returns 0. */
+int32_t stern_scan_tag(stern_reader *reader);
+
+/*
+ * Fails if the line has the tag %I and then the tag %S. Such a line is an entry that has lost its
+ * line breaks, and skipping it would silently lose the entry.
+ */
+bool stern_check_line_breaks(stern_lines line);
 
 #endif

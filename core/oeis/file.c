@@ -38,11 +38,6 @@ bool stern_open_lines(stern_context *cx, stern_text content, stern_oeis_format f
     return true;
 }
 
-static bool ends_line(int32_t c)
-{
-    return c == STERN_END_OF_TEXT || stern_is_line_break(c);
-}
-
 /* Returns the first byte that equals c, or stop if there is none before it. */
 static const unsigned char *find_byte(const unsigned char *start, const unsigned char *stop, int c)
 {
@@ -57,7 +52,7 @@ static const unsigned char *find_byte(const unsigned char *start, const unsigned
  */
 static void finish_line(stern_reader *reader)
 {
-    for (; !ends_line(reader->current); stern_advance(reader)) {
+    for (; !stern_ends_line(reader->current); stern_advance(reader)) {
         const unsigned char *start = reader->next;
         const unsigned char *stop = start + stern_smaller(reader->end - start, SKIPPED_AT_ONCE);
 
@@ -153,7 +148,7 @@ static bool looks_like_a_path(const stern_lines *lines)
     bool is_one_word = stern_is_letter(reader.current);
     bool is_path = false;
 
-    for (int32_t before = 0; !ends_line(reader.current); stern_advance(&reader)) {
+    for (int32_t before = 0; !stern_ends_line(reader.current); stern_advance(&reader)) {
         is_one_word &=
             !stern_is_blank(reader.current) && reader.current != ',' && reader.current != 0;
         is_path |= starts_part_of_path(before, reader.current);
@@ -192,14 +187,15 @@ static const char *hint_for_file(const stern_lines *lines)
     if (stern_scan_a_number(&reader, digits) > 0 && stern_is_blank(reader.current)) {
         stern_skip_blanks(&reader);
         if (reader.current == ',')
-            return wants_bfile
+            return lines->format != STERN_TERMS_FILE
                        ? "This looks like the OEIS's file stripped: read it with oeis_terms."
                        : NULL;
 
         while (reader.current == '-' || stern_is_decimal(reader.current))
             stern_advance(&reader);
-        if (reader.current != ',')
-            return "This looks like the OEIS's file names, which has no terms: download stripped, "
+        if (reader.current != ',' && lines->format != STERN_NAMES_FILE)
+            return "This looks like the OEIS's file names: read it with oeis_names. For the terms, "
+                   "download stripped, "
                    "and read it with oeis_terms.";
     }
 
@@ -225,7 +221,7 @@ static const char *hint_for(const stern_lines *lines)
         return hint;
     if (at_fault == 0)
         return "If the file is UTF-16, it needs a byte-order mark; or save it as UTF-8.";
-    if (at_fault == '.')
+    if (at_fault == '.' && lines->format != STERN_NAMES_FILE)
         return "Every digit of a term must be written, with no point or exponent.";
     if (wants_bfile && at_fault == '?')
         return "A b-file cannot have unknown terms: remove such lines, or start them with #.";
@@ -237,8 +233,12 @@ static const char *hint_for(const stern_lines *lines)
 
 bool stern_fail_line(const stern_lines *lines, const char *part, const char *problem)
 {
+    static const char *const expected[] = {[STERN_BFILE] = "\"index value\"",
+                                           [STERN_TERMS_FILE] = "a line of terms",
+                                           [STERN_NAMES_FILE] = "a line with a name"};
+
     return STERN_FAIL(lines->reader.cx, STERN_MALFORMED, hint_for(lines),
                       "line %" PRId64 " of content is not %s, as its %s %s: %s", lines->number,
-                      lines->format == STERN_BFILE ? "\"index value\"" : "a line of terms", part,
-                      problem, stern_quote_line(lines->line, lines->reader).text);
+                      expected[lines->format], part, problem,
+                      stern_quote_line(lines->line, lines->reader).text);
 }

@@ -1,4 +1,4 @@
-/* The parts that both readers of OEIS files need: encodings, lines, integers and error messages. */
+/* The parts that all readers of OEIS files need: encodings, lines, integers and error messages. */
 #ifndef STERN_OEIS_FILE_H
 #define STERN_OEIS_FILE_H
 
@@ -7,7 +7,8 @@
 
 typedef enum stern_oeis_format {
     STERN_BFILE,
-    STERN_TERMS_FILE /* This is the file stripped, or entries in the internal format. */
+    STERN_TERMS_FILE, /* This is the file stripped, or entries in the internal format. */
+    STERN_NAMES_FILE  /* This is the file names, or entries in the internal format. */
 } stern_oeis_format;
 
 /* This is a position in a file. A parser copies it to look ahead. */
@@ -36,10 +37,15 @@ bool stern_open_lines(stern_context *cx, stern_text content, stern_oeis_format f
 /* Moves to the next line that has data. Returns false at the end of the file, or if cancelled. */
 bool stern_next_line(stern_lines *lines);
 
+static inline bool stern_ends_line(int32_t c)
+{
+    return c == STERN_END_OF_TEXT || stern_is_line_break(c);
+}
+
 /* Returns whether c ends the data of a line. A comment runs from # to the end of the line. */
 static inline bool stern_ends_data(int32_t c)
 {
-    return c == '#' || c == STERN_END_OF_TEXT || stern_is_line_break(c);
+    return c == '#' || stern_ends_line(c);
 }
 
 #define STERN_MAX_A_DIGITS 12

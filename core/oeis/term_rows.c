@@ -227,7 +227,7 @@ stern_rows *stern_oeis_terms(stern_context *cx, stern_text content)
 {
     stern_entries entries;
 
-    if (!stern_open_entries(cx, content, &entries) || !check_file(cx, entries))
+    if (!stern_open_entries(cx, content, STERN_TERMS_FILE, &entries) || !check_file(cx, entries))
         return NULL;
 
     terms *t = stern_allocate(cx, sizeof *t);

@@ -357,6 +357,11 @@ static stern_rows *open_terms(stern_context *cx, const stern_value *args)
     return stern_oeis_terms(cx, args[0].text);
 }
 
+static stern_rows *open_names(stern_context *cx, const stern_value *args)
+{
+    return stern_oeis_names(cx, args[0].text);
+}
+
 static stern_rows *open_bfile(stern_context *cx, const stern_value *args)
 {
     return stern_oeis_bfile(cx, args[0].text);
@@ -476,12 +481,15 @@ const stern_function stern_catalog[] = {
      .open = open_brocot_path, .estimate = stern_estimate_path,
      .columns = {SMALL("rank"), TEXT("direction"), BIG("length")}, .ordered_by = "rank"},
     {"oeis_bfile", {CONTENT},
-     .open = open_bfile, .estimate = stern_estimate_bfile,
+     .open = open_bfile, .estimate = stern_estimate_lines,
      .columns = {N, BIG("value")}},
     {"oeis_terms", {CONTENT},
-     .open = open_terms, .estimate = stern_estimate_terms,
+     .open = open_terms, .estimate = stern_estimate_commas,
      .columns = {TEXT("id"), SMALL("rank"), N, BIG("value")},
      .nullable = "n", .also_nullable = "id"},
+    {"oeis_names", {CONTENT},
+     .open = open_names, .estimate = stern_estimate_lines,
+     .columns = {TEXT("id"), TEXT("name")}, .nullable = "id"},
 
     {.name = NULL},
 };

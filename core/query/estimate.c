@@ -187,13 +187,13 @@ static double occurrences(const stern_value *file, char byte)
     return 1 + (read > 0 ? (double)found * (double)size / (double)read : 0);
 }
 
-double stern_estimate_bfile(stern_context *cx, const stern_value *arguments)
+double stern_estimate_lines(stern_context *cx, const stern_value *arguments)
 {
     (void)cx;
     return occurrences(&arguments[0], '\n');
 }
 
-double stern_estimate_terms(stern_context *cx, const stern_value *arguments)
+double stern_estimate_commas(stern_context *cx, const stern_value *arguments)
 {
     (void)cx;
     return occurrences(&arguments[0], ',');

@@ -28,7 +28,7 @@ double stern_estimate_sparse(stern_context *cx, const stern_value *arguments);
 double stern_estimate_digits(stern_context *cx, const stern_value *arguments);
 double stern_estimate_records(stern_context *cx, const stern_value *arguments);
 double stern_estimate_path(stern_context *cx, const stern_value *arguments);
-double stern_estimate_bfile(stern_context *cx, const stern_value *arguments);
-double stern_estimate_terms(stern_context *cx, const stern_value *arguments);
+double stern_estimate_lines(stern_context *cx, const stern_value *arguments);
+double stern_estimate_commas(stern_context *cx, const stern_value *arguments);
 
 #endif

@@ -249,6 +249,7 @@ static stern_rows *open_rows(scan *s)
     MemoryContextReset(s->row_memory);
     stern_begin(&s->cx, &stern_pg_host, s->row_memory, s->function->name, s->spare,
                 lengthof(s->spare));
+    s->cx.storable_bytes = stern_pg_storable_bytes;
     s->query = s->array_query;
     add_clauses(s, &s->cx, &s->query, false);
 

@@ -12,6 +12,7 @@ from .endless import Endless
 from .inputs import CALLS, Inputs
 from .joins import Joins
 from .many_conditions import ManyConditions
+from .oeis_names import OeisNames
 from .oeis_terms import OeisTerms
 from .primes import Primes
 from .random_joins import RandomJoins
@@ -20,7 +21,7 @@ from .spellings import Spellings
 
 SQLITE_ONLY = {f"bignum_{name}" for name in "sum min max add sub mul div mod".split()}
 SUITES = [Answers, Inputs, Spellings, OeisTerms, Endless, Joins, RandomQueries, RandomJoins,
-          ManyConditions, Primes]
+          ManyConditions, Primes, OeisNames]
 if "STERN_DATA" in os.environ:
     SUITES.append(ReferenceData)
 else:

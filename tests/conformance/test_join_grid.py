@@ -27,6 +27,7 @@ ROWS_FOR_A_PULSE = 10000
 FIBONACCI = reference.fibonacci_pair(1000)
 BFILE = "".join(f"{n} {3 ** (n % 60) + n}\n" for n in range(1000))
 STRIPPED = "".join(f"%S A{k:06} {k},{k * k},{k ** 9}\n%O A{k:06} {k},1\n" for k in range(1, 334))
+NAMES = "".join(f"A{k:06} Multiples of {k}.\n" for k in range(1, 1000))
 
 # These are the arguments of each set. Most sets then have about 1,000 rows.
 ARGUMENTS = {
@@ -45,6 +46,7 @@ ARGUMENTS = {
     "hyperbinary_reps": "21844",
     "oeis_bfile": f"'{BFILE}'",
     "oeis_terms": f"'{STRIPPED}'",
+    "oeis_names": f"'{NAMES}'",
 }
 
 # The outer relation is the one whose rows are counted or kept. An inner join has none.
@@ -104,7 +106,7 @@ class JoinGrid:
         cursor = self.host.connection.cursor()
         cursor.execute(f"SELECT * FROM {call}")
         names = [description[0] for description in cursor.description]
-        is_text = {"rep", "rep_a", "rep_b", "direction", "id"}.__contains__
+        is_text = {"rep", "rep_a", "rep_b", "direction", "id", "name"}.__contains__
         return {name: [value if is_text(name) else int(value) for value in values]
                 for name, values in zip(names, zip(*cursor.fetchall()))}
 

@@ -217,6 +217,7 @@ TEST(rarer_paths_can_fail)
     fail_each_with("oeis_bfile", repeated("#", 3000000), 0, true);
     fail_each_with("oeis_terms", repeated("%S A000001 1,2\n%O A000001 9\n", 56), 0, false);
     fail_each_with("oeis_terms", repeated("%N A000001 prose\n", 3000000), 0, true);
+    fail_each_with("oeis_names", repeated("%N A000001 Erd\xC5\x91s \n", 1900000), 0, true);
 }
 
 static bool is_one_of(const stern_function *function, const char *names)
@@ -244,7 +245,8 @@ static int64_t size_for_polls(const stern_function *function)
             function,
             " stern bsd_count hyperbinary_count stern_series bsd_maxima bsd_rank bsd_min_count "))
         return 400000;
-    return is_one_of(function, " oeis_bfile oeis_terms ") ? 5000000 : STERN_MAX_WIDTH - 1;
+    return is_one_of(function, " oeis_bfile oeis_terms oeis_names ") ? 5000000
+                                                                     : STERN_MAX_WIDTH - 1;
 }
 
 TEST(every_long_loop_can_be_stopped)
@@ -332,8 +334,8 @@ TEST(memory_does_not_grow_with_the_rows)
 
     for (size_t k = 0; k < LENGTH(names); k++)
         CHECK(peak_bytes(names[k], 256, 100000) <= peak_bytes(names[k], 256, 10) + 64);
-    for (const char *const *name = (const char *[]){"oeis_bfile", "oeis_terms", NULL}; *name;
-         name++)
+    for (const char *const *name = (const char *[]){"oeis_bfile", "oeis_terms", "oeis_names", NULL};
+         *name; name++)
         CHECK(peak_bytes(*name, INT64_C(26) * 400000, 400000) == peak_bytes(*name, 26, 1));
 
     /* A few of a path's later rows need scratch memory that is proportional to the arguments. */

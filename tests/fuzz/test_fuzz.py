@@ -1,7 +1,7 @@
 """A short seeded run of each fuzzer, from the inputs of the conformance set."""
 
 from ..case import Case
-from ..conformance import inputs, oeis_terms, spellings
+from ..conformance import inputs, oeis_names, oeis_terms, spellings
 from ..tools import BUILD, ROOT, run
 
 
@@ -32,3 +32,8 @@ class Fuzzers(Case):
         texts = [*oeis_terms.SHAPES, *(text for text, _ in oeis_terms.FAULTS),
                  oeis_terms.STRIPPED.encode("utf-16")]
         self.fuzz("oeis_terms", [t.encode() if isinstance(t, str) else t for t in texts])
+
+    def test_oeis_names(self):
+        texts = [*oeis_names.SHAPES, *(text for text, _ in oeis_names.FAULTS),
+                 oeis_names.NAMES.encode("utf-16")]
+        self.fuzz("oeis_names", [t.encode() if isinstance(t, str) else t for t in texts])

@@ -1,5 +1,6 @@
 """What is PostgreSQL's own, and needs more than pg_regress can do."""
 
+import itertools
 import threading
 
 from .. import reference
@@ -176,6 +177,7 @@ class WithPgmp(Case):
         "bsd_sparse('7e9999', '8e9999', 99)", "bsd_terms(bsd_naf('7^9999'))",
         "stern_brocot_path('3^200000', '2^100000')",
         "oeis_terms('A000001 ' || repeat(repeat('37', 50000) || ',', 3))",
+        "oeis_names(repeat('A000001 ' || repeat('x', 50000) || chr(10), 3))",
         "oeis_bfile(repeat('1 ' || repeat('37', 50000) || chr(10), 3))")]
     LOAD = "SELECT 2::mpz ^ 100000 > 0"
 
@@ -292,6 +294,37 @@ class Installing(Case):
                 \\echo :ERROR""", encoding=encoding).splitlines()
             self.assertEqual((output[0], output[-1]), ("5|1|7", "false"))
             self.assertRegex(output[1], r"^22P02 .*1<U\+FFFD>")
+
+
+class NamesInOtherEncodings(Case):
+    CALLS = ["SELECT name FROM oeis_names(?) LIMIT 2", "SELECT (oeis_names(?)).name LIMIT 2"]
+
+    def in_encoding(self, encoding):
+        return self.postgres(shared_cluster().create_database(f"ENCODING {encoding}"))
+
+    def test_names_arrive_in_the_databases_encoding(self):
+        """The long names are converted in several pieces, which end inside characters."""
+        for encoding, name in (("UTF8", "Erd\u0151s \U0001F600"), ("LATIN1", "M\u00f6bius\u00ff"),
+                               ("SQL_ASCII", "Erd\u0151s"), ("EUC_JP", "\u95a2 x")):
+            host = self.in_encoding(encoding)
+            text = f"A000001 {name}\nA000002 {name * 999}"
+            for sql, content in itertools.product(
+                    self.CALLS, [text, text.encode(), text.encode("utf-16")]):
+                self.assertEqual(host.rows(sql, content), [(name,), (name * 999,)], encoding)
+
+    def test_a_character_that_cannot_be_stored_fails_before_the_first_row(self):
+        host = self.in_encoding("LATIN1")
+        text = "A000001 a\nA000002 b\n# \u0151\nA000003 " + "\u00f6" * 999 + "Erd\u0151s"
+        for sql, encoding in itertools.product(self.CALLS, ["utf-8", "utf-16"]):
+            with self.refused("the name on line 4 of content has the character U+0151, which the "
+                              "database's encoding cannot store", "22P05"):
+                host.rows(sql, text.encode(encoding))
+        self.assertEqual(host.rows(self.CALLS[0], "%C A000001 \u0151\n%N A000001 a\u2003".encode()),
+                         [("a",)])
+
+    def test_bytes_that_are_not_utf8_are_refused_in_sql_ascii(self):
+        with self.refused("line 1 of content is not a line with a name, as its name is not valid"):
+            self.in_encoding("SQL_ASCII").rows(r"SELECT * FROM oeis_names(E'A000001 M\xf6bius')")
 
 
 class Scaling(OnPostgres):

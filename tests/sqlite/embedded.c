@@ -26,6 +26,7 @@ static const char *const queries[] = {
     ("SELECT count(*) = 17 FROM stern_series(0, 19) a CROSS JOIN stern_series(a.n, a.n) b "
      "WHERE b.n IN (SELECT n || '' FROM stern_series(1, 17))"),
     "SELECT count(*) = 1 FROM oeis_bfile(x'FFFE310020003100')",
+    "SELECT name = char(337) AND id IS NULL FROM oeis_names(x'FFFE25004E0020005101')",
     "SELECT bignum_sum(value) = 10 FROM stern_series(0, 6) WHERE value != '9'",
     "SELECT bignum_max(-n) = 0 FROM stern_series(0, 6)",
     "SELECT sum(length(stern_integer(n || 'e3000'))) = 6002 FROM stern_series(1, 2)",

@@ -1,0 +1,167 @@
+/*
+ * The rows of oeis_names. In the OEIS's file names, each line has an A-number and a name:
+ *
+ *     A000040 The prime numbers.
+ *
+ * In the internal format (see entries.h), such a line has the tag %N before it, and the lines with
+ * other tags are skipped. The content is read twice: once to check it, and once for the rows.
+ */
+#include "base/value.h"
+#include "oeis/entries.h"
+#include "oeis/line_text.h"
+
+/* These are the columns of a row. */
+enum {
+    ID,
+    NAME
+};
+
+typedef struct names {
+    stern_rows rows;
+    stern_entries entries;
+    stern_a_number id;
+    bool is_in_preface; /* The first tag of a search result or a web page is still to come. */
+    bool is_in_page;    /* The lines belong to an entry that has no A-numbers. */
+    bool page_has_begun;
+    bool page_has_name;
+    stern_mark before_row;
+} names;
+
+/* Returns the byte after this many ASCII characters, of which the reader is at the first. */
+static const unsigned char *byte_after(stern_reader reader, int characters)
+{
+    return reader.next + (characters - 1) * (reader.encoding == STERN_UTF8 ? 1 : 2);
+}
+
+/* Steps over an A-number, if the line ends there or continues with a blank. */
+static bool scan_id(stern_reader *reader, stern_a_number *id)
+{
+    id->text[0] = 'A';
+    id->size = 1 + stern_scan_a_number(reader, id->text + 1);
+    return id->size > 1 && (stern_is_blank(reader->current) || stern_ends_line(reader->current));
+}
+
+static bool has_id(stern_reader reader)
+{
+    stern_a_number unused;
+
+    return scan_id(&reader, &unused);
+}
+
+/* Returns whether the text after an A-number is that of the file stripped: a comma and then terms.
+ */
+static bool has_only_terms(stern_reader reader)
+{
+    stern_skip_blanks(&reader);
+    if (reader.current != ',')
+        return false;
+    while (stern_is_decimal(reader.current) || stern_is_blank(reader.current) ||
+           stern_is_one_of(stern_with_ascii_minus(reader.current), ",+-"))
+        stern_advance(&reader);
+    return stern_ends_data(reader.current);
+}
+
+/* Reads a row from an A-number and the name after it. */
+static bool read_numbered(names *n)
+{
+    stern_lines *line = &n->entries.lines;
+    const stern_reader start = line->reader;
+
+    if (!scan_id(&line->reader, &n->id))
+        return stern_fail_line(line, "A-number",
+                               n->id.size > 1 ? "has no space after it" : "is missing");
+    if (line->line.current == 'A' && has_only_terms(line->reader))
+        return stern_fail_line(line, "A-number", "is followed by terms for oeis_terms");
+    n->rows.row[ID] = stern_text_value(n->id.text, n->id.size);
+    return stern_read_line_text(line, byte_after(start, n->id.size), "name",
+                                &n->rows.row[NAME].text);
+}
+
+/*
+ * Finds out whether a tagged line belongs to the entry that has no A-numbers. Only the first entry
+ * can be written so. The text of its name may itself start with an A-number, so it is not examined.
+ */
+static bool continues_page(names *n, int32_t letter)
+{
+    if ((letter == 'I' && n->page_has_begun) || (letter == 'N' && n->page_has_name))
+        n->is_in_page = false;
+    n->page_has_begun = true;
+    n->page_has_name |= letter == 'N';
+    return n->is_in_page;
+}
+
+/* Returns whether an untagged line is text that the OEIS's site puts around its entries. */
+static bool is_prose(const names *n, stern_reader reader)
+{
+    return n->is_in_preface || (n->is_in_page && !has_id(reader)) ||
+           (n->entries.is_internal &&
+            (stern_accept_word(&reader, "Search:") || stern_accept_word(&reader, "Showing ")));
+}
+
+/* Reads the current line. Returns false on failure, and if the line has no name. */
+static bool read_line(names *n)
+{
+    stern_lines *line = &n->entries.lines;
+    stern_reader after_tag = line->reader;
+    int32_t letter = stern_scan_tag(&after_tag);
+
+    if (letter == 0)
+        return !is_prose(n, line->reader) && read_numbered(n);
+
+    /* If an entry has no lines of data, only its name can show that it has no A-numbers. */
+    if (n->is_in_preface && letter != 'I') {
+        n->is_in_page |= letter == 'N' && !has_id(after_tag);
+        n->is_in_preface = false;
+    }
+    n->entries.is_internal = true;
+    if (letter == 'I' && !stern_check_line_breaks(*line))
+        return false;
+    if (continues_page(n, letter)) {
+        n->rows.row[ID] = stern_null_value();
+        return letter == 'N' && stern_read_line_text(line, byte_after(line->reader, 2), "name",
+                                                     &n->rows.row[NAME].text);
+    }
+
+    /* The line %S is checked too, so that the name of a second unnumbered entry is never misread.
+     */
+    line->reader = after_tag;
+    if (letter == 'S' && !has_id(after_tag))
+        return stern_fail_line(line, "A-number", "is missing");
+    return letter == 'N' && read_numbered(n);
+}
+
+static bool next_name(stern_context *cx, stern_rows *rows)
+{
+    names *n = (names *)rows;
+    bool is_found = false;
+
+    stern_release(cx, &n->before_row);
+    while (!is_found && n->entries.has_line && cx->status == STERN_OK) {
+        is_found = read_line(n);
+        n->entries.has_line = stern_next_line(&n->entries.lines);
+    }
+    return is_found && cx->status == STERN_OK;
+}
+
+stern_rows *stern_oeis_names(stern_context *cx, stern_text content)
+{
+    stern_entries entries;
+
+    if (!stern_open_entries(cx, content, STERN_NAMES_FILE, &entries))
+        return NULL;
+
+    names *n = stern_allocate(cx, sizeof *n);
+    if (n == NULL)
+        return NULL;
+    *n = (names){.rows.next = next_name,
+                 .entries = entries,
+                 .is_in_preface = entries.is_internal,
+                 .is_in_page = entries.next_is_unnumbered,
+                 .before_row = cx->top};
+    n->rows.row[NAME].type = STERN_TEXT;
+
+    /* Every line is checked first, because rows before an error could pass for the whole file. */
+    for (names check = *n; next_name(cx, &check.rows);)
+        continue;
+    return cx->status == STERN_OK ? &n->rows : NULL;
+}
