@@ -9,11 +9,13 @@
  *     Theorem 6    f(n,i) = c(2^i - |n|)
  *     Theorem 19   f(n,i) = c(2^k - |n|) + (i - k) c(|n|)
  *
- * The paper states Theorem 19 for k = ceil(log2 |n|). It also holds for every greater k up to i,
- * and we round k up to whole limbs. It makes the time independent of i.
+ * Theorem 19 needs only the terms of c below 2^k, so with it the time does not depend on i. The
+ * paper takes k to be ceil(log2 |n|), but the formula also holds for every greater k up to i. We
+ * choose the number of bits in the limbs of n, so that no limb has to be cut. If i is less than
+ * that, we use Theorem 6.
  *
- * The paper's Algorithms 1 and 2 are not used. See "The main theorem" and "Errata" in
- * docs/mathematics.md.
+ * tests/core/paper.c has the paper's Algorithms 1 and 2, which compute the same counts bit by bit.
+ * See "The main theorem" and "Errata" in docs/mathematics.md.
  */
 #include "base/check.h"
 #include "base/value.h"

@@ -1,7 +1,8 @@
 /*
  * These tests check each result of Monroe's paper, which core/digits/count.c cites, as a property
  * of the library. They use seeded numbers of up to 300 bits. "The results of the paper" in
- * docs/mathematics.md lists the test for each result.
+ * docs/mathematics.md lists the test for each result. The file ends with plain versions of the
+ * paper's two algorithms.
  */
 #include "support.h"
 
@@ -15,6 +16,12 @@ static mpz_ptr number(int64_t value)
     mpz_init(pool[pool_used]);
     set_int64(pool[pool_used], value);
     return pool[pool_used++];
+}
+
+static void empty_pool_to(size_t kept)
+{
+    while (pool_used > kept)
+        mpz_clear(pool[--pool_used]);
 }
 
 /* Returns a + k * b. */
@@ -91,8 +98,7 @@ static void for_many(void (*property)(mpz_srcptr n, int64_t k, int64_t i))
 
         shaped(n, k, round % SHAPES);
         property(n, k, k + (int64_t)(random_word() % 4 * (random_word() % 40)));
-        while (pool_used > 0)
-            mpz_clear(pool[--pool_used]);
+        empty_pool_to(0);
         restart();
     }
 }
@@ -217,4 +223,86 @@ PROPERTY(calkin_wilf)
     stern_value v;
 
     CHECK(stern_calkin_wilf_index(cx, big(c(n)), big(c(plus(n, 1))), &v) && equals(&v, n));
+}
+
+/*
+ * This is the paper's Algorithm 1, which takes one step for each bit of the width. It has two
+ * corrections: the count is 1 for n = 0, and it is 0 if n does not fit the width.
+ */
+static mpz_ptr algorithm_1(mpz_srcptr n, int64_t i)
+{
+    mpz_ptr m = number(0);
+    mpz_ptr count = number(0);
+    mpz_ptr lower = number(1);
+    mpz_ptr upper = number(0);
+
+    if (mpz_sgn(n) == 0)
+        return number(1);
+
+    /* The count for n = m * 2^j at width i is the count for |m| at width i - j. */
+    mp_bitcnt_t j = mpz_scan1(n, 0);
+    mpz_abs(m, n);
+    mpz_tdiv_q_2exp(m, m, j);
+    i -= (int64_t)j;
+    if ((int64_t)mpz_sizeinbase(m, 2) > i)
+        return count;
+
+    for (int64_t position = i - 1; position >= 0; position--) {
+        mpz_add(count, lower, upper);
+        mpz_set(mpz_tstbit(m, (mp_bitcnt_t)position) ? lower : upper, count);
+    }
+    return count;
+}
+
+/*
+ * This is the paper's Algorithm 2, which takes one step for each bit of n. It has the same two
+ * corrections. For a power of two it relies on those of Algorithm 1.
+ */
+static mpz_ptr algorithm_2(mpz_srcptr n, int64_t i)
+{
+    mpz_ptr m = number(0);
+    int64_t bits = (int64_t)mpz_sizeinbase(n, 2);
+
+    if (mpz_sgn(n) == 0 || bits > i)
+        return number(mpz_sgn(n) == 0);
+    mpz_abs(m, n);
+
+    int64_t k = mpz_popcount(m) == 1 ? bits - 1 : bits; /* the ceiling of log2(m) */
+    return sum(algorithm_1(m, k), i - k, algorithm_1(sum(two_to(k), -1, m), k));
+}
+
+static void check_algorithms(mpz_srcptr n, int64_t i)
+{
+    size_t kept = pool_used;
+    mpz_ptr count = f(n, i);
+
+    CHECK(same(algorithm_1(n, i), count) && same(algorithm_2(n, i), count));
+    empty_pool_to(kept);
+    restart();
+}
+
+TEST(paper_algorithms_on_small_integers)
+{
+    for (int64_t n = -600; n <= 600; n++) {
+        for (int64_t i = 0; i <= 12; i++) {
+            check_algorithms(number(n), i);
+            empty_pool_to(0);
+        }
+    }
+}
+
+TEST(paper_algorithms_on_256_bits)
+{
+    static const int64_t widths[] = {255, 256, 257, 320, 1000};
+
+    for (int round = 0; round < 600; round++) {
+        mpz_ptr n = number(0);
+
+        shaped(n, 256, round % SHAPES);
+        if (random_below(2) == 1)
+            mpz_neg(n, n);
+        for (size_t k = 0; k < LENGTH(widths); k++)
+            check_algorithms(n, widths[k]);
+        empty_pool_to(0);
+    }
 }
