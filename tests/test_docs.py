@@ -1,6 +1,6 @@
 """Every example in the docs and in sql/examples, run as a user would run it."""
 
-import gzip
+import hashlib
 import re
 import sys
 from itertools import cycle, islice
@@ -8,6 +8,8 @@ from itertools import cycle, islice
 from . import reference, transcript
 from .case import Case, add_test
 from .cluster import Cluster, shared_cluster
+from .conformance.answers import B002487_SHA256
+from .conformance.oeis_search import SEARCH
 from .conformance.oeis_terms import entry
 from .hosts import sqlite_shell
 from .packages import installed
@@ -19,6 +21,7 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 # Each sequence has its terms, computed from its definition, and its offset.
 SEQUENCES = {"A000040": ([n for n in range(2, 100) if all(n % d for d in range(2, n))], 1),
              "A000045": ([reference.fibonacci_pair(k)[0] for k in range(30)], 0)}
+NAMES = "# OEIS\nA000040 The prime numbers.\nA000045 Fibonacci numbers.\n"
 
 
 # A block with one of these labels shows the output of the previous block, as a client prints it.
@@ -36,6 +39,13 @@ def each_block(page, *labels):
 
 def blocks(page, *labels):
     return "".join(each_block(page, *labels))
+
+
+def recipe(host, words):
+    """Returns the one example for this host in docs/datasets.md that has these words."""
+    [found] = [text for text in each_block(ROOT / "docs/datasets.md", f"sql {host.name}")
+               if words in text]
+    return found
 
 
 def cells_of(table):
@@ -82,9 +92,11 @@ class Pages(Case):
         terms = "".join(f"{n} {reference.stern(n)}\n" for n in range(10001))
         (directory / "b002487.txt").write_text(terms + "\n" * 7)
         (directory / "scalars.csv").write_text(blocks(ROOT / "docs/datasets.md", "csv"))
-        (directory / "stripped.gz").write_bytes(gzip.compress(save("".join(
+        (directory / "sql").symlink_to(ROOT / "sql")
+        (directory / "names").write_bytes(save(NAMES))
+        (directory / "stripped").write_bytes(save("".join(
             ["# OEIS\n", *(f"{name} ,{','.join(map(str, terms[:20]))},\n"
-                           for name, (terms, _) in SEQUENCES.items())]))))
+                           for name, (terms, _) in SEQUENCES.items())])))
         (directory / "seq/A000").mkdir(parents=True)
         for name, (terms, offset) in SEQUENCES.items():
             (directory / f"seq/A000/{name}.seq").write_bytes(
@@ -132,10 +144,7 @@ class Pages(Case):
                     self.assertIn(anchor, anchors(target), f"{page.name}: {name}")
 
     def recipes(self, host):
-        found = [text for text in each_block(ROOT / "docs/datasets.md", f"sql {host.name}")
-                 if re.search("b002487|stripped|seq", text)]
-        self.assertEqual(len(found), 3)
-        return found
+        return [recipe(host, words) for words in ("stripped", "entries", "b002487")]
 
     def test_a_recipe_fails_if_its_file_is_missing(self):
         for host in self.sqlite(), self.postgres():
@@ -156,17 +165,41 @@ class Pages(Case):
 
         def run_recipes(host, save):
             directory = self.workplace(save)
-            _, *recipes = self.recipes(host)
-            return host.shell("".join(recipes) + "SELECT sum(value) FROM oeis;"
-                              "SELECT sum(n * value) FROM entries;", cwd=directory).split()
+            *recipes, _ = self.recipes(host)
+            return host.shell("".join(recipes) + "SELECT terms FROM sequences ORDER BY id;"
+                              "SELECT max(name) FROM names; SELECT sum(n * value) FROM entries;",
+                              cwd=directory).splitlines()
 
-        expected = [sum(sum(terms[:20]) for terms, _ in SEQUENCES.values()),
+        expected = [*(f",{','.join(map(str, terms[:20]))}," for terms, _ in SEQUENCES.values()),
+                    "The prime numbers.",
                     sum(n * term for pair in SEQUENCES.values() for n, term in enumerate(*pair))]
         for connect in self.sqlite, self.postgres:
             for save in in_utf16, with_mixed_line_ends:
                 self.assertEqual(run_recipes(connect(), save), list(map(str, expected)))
             with self.assertRaisesRegex(AssertionError, "line 4 of content"):
                 run_recipes(connect(), with_a_bad_last_line)
+
+    def test_the_recipe_writes_the_official_bfile_and_exact_terms(self):
+        for host in self.sqlite(), self.postgres():
+            directory = self.scratch()
+
+            def write(source):
+                script = recipe(host, "mine.txt").replace("stern_series(0, 10000)", source)
+                host.shell(script, cwd=directory)
+                return (directory / "mine.txt").read_bytes()
+
+            # The official file ends with seven empty lines.
+            content = write("stern_series(0, 10000)")
+            self.assertEqual(hashlib.sha256(content + b"\n" * 7).hexdigest(), B002487_SHA256)
+            self.assertEqual(host.rows("SELECT * FROM oeis_bfile(?)", content),
+                             [(n, reference.stern(n)) for n in range(10001)])
+
+            start = 2**300 // 3
+            self.assertEqual(write(f"stern_series('{start}', '{start + 9}')").decode(), "".join(
+                f"{n} {reference.stern(n)}\n" for n in range(start, start + 10)))
+            self.assertEqual(write(f"oeis_bfile('-1 {-10**40}')"), b"-1 %d\n" % -10**40)
+            with self.assertRaisesRegex(AssertionError, "may have been rounded"):
+                write("(SELECT 1 AS n, CAST(1e30 AS real) AS value) AS rounded")
 
     def run_program(self, command, program):
         cluster = shared_cluster()
@@ -247,7 +280,6 @@ EXAMPLES = {
              (reference.bsd_count(reference.SECP256K1_ORDER, 257),),
              *((rep[199:], 100) for rep in islice(
                  reference.search(reference.SECP256K1_ORDER, 257, weights=[100]), 3))],
-    "find_in_oeis": [("A000045", 3)],
     "check_bfile": [(11, 6, 5)],
     "records": [(n, c(n)) for n in range(1001) if all(c(m) < c(n) for m in range(n))],
     "rationals": [(n, f"{c(n)}/{c(n + 1)}", n) for n in range(1, 16)],
@@ -268,5 +300,5 @@ class Examples(Case):
                          [(n, reference.bsd_count(n, 8)) for n in range(-255, 256)])
 
 
-for path in (ROOT / "sql/examples").glob("*.sql"):
+for path in set((ROOT / "sql/examples").glob("*.sql")) - {SEARCH}:
     add_test(Examples, path.stem, Examples.check, path)

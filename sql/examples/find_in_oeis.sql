@@ -1,15 +1,51 @@
--- Which OEIS sequences contain the terms of my query, one after another, and from which rank on?
--- A few sequences of the OEIS stand in here for the table that docs/datasets.md loads.
-WITH oeis AS (
-    SELECT * FROM oeis_terms('
-        A000032 ,2,1,3,4,7,11,18,29,47,76,
-        A000040 ,2,3,5,7,11,13,17,19,23,29,
-        A000045 ,0,1,1,2,3,5,8,13,21,34,55,')
-), mine (place, value) AS (
-    SELECT n - 2, stern_max(0, '2^' || n) FROM stern_series(2, 7)
+-- Sets up a search of the OEIS. It needs the tables sequences and names, which docs/datasets.md
+-- loads. Run this file once. Then put your terms in the table wanted, and read the view matches.
+
+CREATE TABLE wanted (place bigint PRIMARY KEY, term text NOT NULL);
+
+-- Four terms and their commas take at least nine characters.
+CREATE INDEX sequences_by_ending ON sequences (substr(terms, length(terms) - 8));
+
+CREATE VIEW matches AS
+WITH RECURSIVE numbered (number, term) AS (
+    SELECT row_number() OVER (ORDER BY place), stern_integer(term) FROM wanted
+),
+-- These are the first term, the first two terms and so on, written as in sequences: ',2,3,5,'.
+prefixes (matched, pattern) AS (
+    SELECT number, ',' || term || ',' FROM numbered WHERE number = 1
+    UNION ALL
+    SELECT number, pattern || term || ',' FROM prefixes JOIN numbered ON number = matched + 1
+),
+whole AS (
+    SELECT * FROM prefixes ORDER BY matched DESC LIMIT 1
+),
+overlaps_of_four AS (
+    SELECT *, substr(pattern, length(pattern) - 8) AS ending FROM prefixes WHERE matched >= 4
+),
+-- An entry matches if it contains all the terms, or if it ends with the first four or more. The
+-- column onward is the entry from the match on. The function replace searches quickly in both
+-- databases, especially without the pattern's first comma. It is then used again to mark the exact
+-- matches, and ltrim removes everything before the first mark.
+found (id, terms, matched, onward) AS (
+    SELECT id, terms, matched, ltrim(replace(terms, pattern, '|' || pattern), '0123456789,-')
+    FROM sequences CROSS JOIN whole
+    WHERE replace(terms, (SELECT substr(pattern, 2) FROM whole), '') <> terms
+    UNION ALL
+    SELECT id, terms, matched, pattern
+    FROM sequences CROSS JOIN overlaps_of_four
+    WHERE substr(terms, length(terms) - 8) IN (SELECT ending FROM overlaps_of_four)
+      AND substr(terms, length(terms) - 8) = ending
+      AND substr(terms, length(terms) - length(pattern) + 1) = pattern
+),
+-- The rank of a match is the number of commas before it.
+located AS (
+    SELECT id, matched,
+           length(terms) - length(replace(terms, ',', ''))
+               - (length(onward) - length(replace(onward, ',', ''))) AS rank,
+           row_number() OVER (PARTITION BY id ORDER BY matched DESC, length(onward) DESC) AS choice
+    FROM found WHERE onward <> ''
 )
-SELECT id, rank - place AS first_rank
-FROM oeis JOIN mine USING (value)
-GROUP BY id, rank - place
-HAVING count(*) = (SELECT count(*) FROM mine)
-ORDER BY id;
+SELECT id, name, rank, matched
+FROM located LEFT JOIN names USING (id)
+WHERE choice = 1
+ORDER BY matched DESC, rank, id;

@@ -13,6 +13,7 @@ from .inputs import CALLS, Inputs
 from .joins import Joins
 from .many_conditions import ManyConditions
 from .oeis_names import OeisNames
+from .oeis_search import OeisSearch
 from .oeis_terms import OeisTerms
 from .primes import Primes
 from .random_joins import RandomJoins
@@ -21,7 +22,7 @@ from .spellings import Spellings
 
 SQLITE_ONLY = {f"bignum_{name}" for name in "sum min max add sub mul div mod".split()}
 SUITES = [Answers, Inputs, Spellings, OeisTerms, Endless, Joins, RandomQueries, RandomJoins,
-          ManyConditions, Primes, OeisNames]
+          ManyConditions, Primes, OeisNames, OeisSearch]
 if "STERN_DATA" in os.environ:
     SUITES.append(ReferenceData)
 else:
