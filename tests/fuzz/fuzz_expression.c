@@ -9,7 +9,8 @@ typedef struct builder {
     const uint8_t *end;
     char text[8192];
     size_t size;
-    bool has_suffixes; /* Beside a suffix ^ is refused, so a power must be written with **. */
+    const char *suffix; /* Beside a suffix ^ is refused, so a power must be written with **. */
+    bool has_power;
 } builder;
 
 static unsigned take(builder *b)
@@ -26,13 +27,13 @@ static void append(builder *b, const char *format, unsigned number)
 static void append_literal(builder *b, unsigned number)
 {
     append(b, number % 3 == 0 ? "0x%x" : "%u", number);
-    if (b->has_suffixes && number % 3 != 1)
-        append(b, number % 3 == 0 ? "u64" : "_i128", 0);
+    append(b, b->suffix, 0);
 }
 
 static void append_exponent(builder *b, unsigned exponent, unsigned style)
 {
-    append(b, b->has_suffixes || style % 3 == 2 ? " ** " : "^", 0);
+    b->has_power = true;
+    append(b, b->suffix[0] != '\0' || style % 3 == 2 ? " ** " : "^", 0);
     append(b, style % 3 == 0 ? "{%u}" : "%u", exponent);
 }
 
@@ -80,6 +81,7 @@ static void build(builder *b, mpz_t value, int depth)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
+    static const char *const suffixes[] = {"", "n", "", "u64", "_i128"};
     static builder b;
     stern_value v = {.type = STERN_INTEGER};
     stern_text decimal;
@@ -102,10 +104,16 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     b.next = data;
     b.end = data + size;
     b.size = 0;
-    b.has_suffixes = size % 4 < 2;
+    b.suffix = suffixes[size % 5];
+    b.has_power = false;
     build(&b, n, 5);
     append(&b, size % 2 ? "+0;" : "", 0);
-    CHECK(stern_int_from_text(cx, "n", (stern_text){b.text, b.size}, &v.integer) && equals(&v, n));
+
+    /* Of the languages that have suffixes, only JavaScript has an operator for powers. */
+    bool is_valid = !b.has_power || size % 5 < 3;
+
+    CHECK(stern_int_from_text(cx, "n", (stern_text){b.text, b.size}, &v.integer) == is_valid);
+    CHECK(!is_valid || equals(&v, n));
     mpz_clear(n);
     restart();
     return 0;
