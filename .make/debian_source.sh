@@ -1,16 +1,13 @@
 #!/bin/sh
-# Usage: debian_source.sh PACKAGE DOWNLOADS TREE. Downloads Debian's source package into the
-# directory DOWNLOADS, and unpacks it as the new directory TREE.
+# Usage: debian_source.sh PACKAGE DOWNLOADS TREE [SUITE]. Downloads Debian's source package into the
+# directory DOWNLOADS, and unpacks it as the new directory TREE. The default suite is the system's.
 set -eu
 
 # apt keeps its state here, so the system's own sources stay as they are.
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 mkdir -p "$work/lists/partial" "$work/parts" "$2"
-# shellcheck disable=SC1091,SC2016
-apt-get indextargets --no-release-info --format 'deb-src $(REPO_URI) $(RELEASE) $(COMPONENT)' \
-    'Identifier: Packages' "Release: $(. /etc/os-release && echo "$VERSION_CODENAME")" \
-    'Component: main' | sort -u >"$work/sources.list"
+sh "$(dirname "$0")/debian_sources.sh" deb-src ${4:+"$4"} >"$work/sources.list"
 source_apt() {
     apt-get -qq -o "Dir::Etc::SourceList=$work/sources.list" -o "Dir::Etc::SourceParts=$work/parts" \
         -o "Dir::State::Lists=$work/lists" -o "Dir::Cache=$work" -o APT::Sandbox::User=root \

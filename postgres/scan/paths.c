@@ -70,22 +70,47 @@ static stern_pg_estimate size_relation(stern_pg_set *set, List *lookups)
     return full;
 }
 
+/*
+ * From version 19, pg_plan_advice must be able to tell which relation each input of a join scans. A
+ * custom scan can name only a table, but an Append can name any relation. The server removes an
+ * Append of one input from the finished plan, and records its relation for this purpose.
+ */
+static void add_scan(const stern_pg_set *set, stern_pg_estimate estimate, List *keys,
+                     stern_order order)
+{
+    Path *path = stern_pg_make_path(set, estimate, keys, order);
+
+#if PG_VERSION_NUM >= 190000
+    if (set->rel->reloptkind == RELOPT_BASEREL &&
+        bms_membership(set->root->all_baserels) == BMS_MULTIPLE) {
+        Path *scan = path;
+        AppendPathInput input = {.subpaths = list_make1(scan)};
+
+        /* An Append must return its sort keys, and the scan returns only columns that are used. */
+        scan->pathkeys = truncate_useless_pathkeys(set->root, set->rel, keys);
+        path = (Path *)create_append_path(set->root, set->rel, input, scan->pathkeys,
+                                          PATH_REQ_OUTER(scan), 0, false, -1);
+        path->disabled_nodes = scan->disabled_nodes;
+    }
+#endif
+    add_path(set->rel, path);
+}
+
 /* Replaces the function scan, which would store the whole set before it returned a row. */
 static void add_paths(stern_pg_set *set, List *lookups, stern_pg_estimate full)
 {
-    RelOptInfo *rel = set->rel;
     stern_order order;
     List *keys = stern_pg_query_keys(set, &order);
     ListCell *cell;
 
-    rel->pathlist = NIL;
+    set->rel->pathlist = NIL;
     foreach (cell, lookups)
-        add_path(rel, stern_pg_make_path(set, estimate_lookup(set, lfirst(cell)), NIL, own_order));
+        add_scan(set, estimate_lookup(set, lfirst(cell)), NIL, own_order);
 
     /* If two paths are equally good, add_path keeps the first. */
     if (keys != NIL)
-        add_path(rel, stern_pg_make_path(set, full, keys, order));
-    add_path(rel, stern_pg_make_path(set, full, stern_pg_natural_keys(set), own_order));
+        add_scan(set, full, keys, order);
+    add_scan(set, full, stern_pg_natural_keys(set), own_order);
 }
 
 static void plan_relation(PlannerInfo *root, RelOptInfo *rel, Index number, RangeTblEntry *entry)
