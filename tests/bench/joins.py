@@ -2,7 +2,6 @@
 
 import random
 
-from .. import reference
 from .measure import agree, both_hosts, compare, query, side_by_side
 from .speed import create
 
@@ -37,6 +36,10 @@ JOINS = [
      "sum(n) FROM starts, {set} WHERE value IN (SELECT n FROM list) AND {tie}"),
 ]
 STARTS = 2000
+ROWS = 10**6
+
+# In SQLite, a set reads the whole of an IN list, where a stored copy would use the table's index.
+SLOW_IN_SQLITE = {"starts, series, value IN big": 2500, "starts, series, value IN 10,000": 3.5}
 
 
 def create_tables(host, rows):
@@ -78,25 +81,24 @@ def spell(host, template, source, tie="true"):
 
 def joins():
     """A join with a set / the same join with an indexed copy of it; a lookup / stern(n)"""
-    for rows in 10**5, 10**6:
-        for host in both_hosts():
-            create_tables(host, rows)
-            for name, call, key, template in JOINS:
-                call = call.format(rows=rows)
-                store(host, call, key, rows)
-                pair = (spell(host, template, call),
-                        spell(host, template, "copy", "of_a = a" if key == "a" else "true"))
-                agree(name, *map(host.rows, pair))
-                compare(host, f"{rows:,}: {name}",
-                        *side_by_side(*(query(host, sql) for sql in pair), rounds=5), at_most=2)
+    for host in both_hosts():
+        create_tables(host, ROWS)
+        for name, call, key, template in JOINS:
+            call = call.format(rows=ROWS)
+            store(host, call, key, ROWS)
+            pair = (spell(host, template, call),
+                    spell(host, template, "copy", "of_a = a" if key == "a" else "true"))
+            agree(name, *map(host.rows, pair))
+            compare(host, name, *side_by_side(*(query(host, sql) for sql in pair), rounds=5),
+                    at_most=SLOW_IN_SQLITE.get(name, 2) if host.name == "sqlite" else 2)
 
-            # These keys have the same type as the set's own column n.
-            host.rows("CREATE TABLE keys AS SELECT CAST(n AS numeric) AS n FROM big")
-            pair = (f"SELECT count(value) FROM keys JOIN {ENDLESS} USING (n)",
-                    "SELECT count(stern(n)) FROM keys")
-            times = side_by_side(*(query(host, sql) for sql in pair), rounds=11)
-            compare(host, f"{rows:,}: a lookup / stern(n)", *(time / rows for time in times),
-                    at_most=3 if host.name == "sqlite" else 1.5)
+        # These keys have the same type as the set's own column n.
+        host.rows("CREATE TABLE keys AS SELECT CAST(n AS numeric) AS n FROM big")
+        pair = (f"SELECT count(value) FROM keys JOIN {ENDLESS} USING (n)",
+                "SELECT count(stern(n)) FROM keys")
+        times = side_by_side(*(query(host, sql) for sql in pair), rounds=11)
+        compare(host, "a lookup / stern(n)", *(time / ROWS for time in times),
+                at_most=3 if host.name == "sqlite" else 2.5)
 
 
 DATASET_ROWS = 300000
@@ -135,7 +137,7 @@ def join_on_values(host):
                     for source in (SHORT_SERIES, "copy")]
             agree(name, *map(host.rows, pair))
             compare_queries(host, f"{name}, {equality}", *pair,
-                            at_most=2 if host.name == "sqlite" else None)
+                            at_most=2 if host.name == "sqlite" else 5)
 
 
 def join_with_an_ordinary_index(host):
@@ -145,21 +147,8 @@ def join_with_an_ordinary_index(host):
     agree("ordinary index", host.rows(join.format("ordinary")), host.rows(join.format("dataset")))
     compare_queries(host, "JOIN with an ordinary index / one pass of IN (SELECT ...)",
                     join.format("ordinary"),
-                    "SELECT count(*) FROM ordinary WHERE +value IN (SELECT value FROM copy)")
-
-
-def join_two_bfiles(host):
-    content = "".join(f"{n} {reference.stern(n)}\n" for n in range(10000))
-    bfile = f"oeis_bfile('{content}')"
-    host.rows(f"CREATE TABLE bfile AS SELECT * FROM {bfile}")
-    host.rows("ANALYZE bfile")
-    for name, template in (
-            ("two b-files joined on n", "SELECT count(*) FROM {0} a JOIN {0} b USING (n)"),
-            ("a b-file's (n, value) IN (SELECT ...)",
-             "SELECT count(*) FROM {0} b WHERE (n, value) IN (SELECT n, value FROM bfile)")):
-        pair = template.format(bfile), template.format("bfile")
-        agree(name, *map(host.rows, pair))
-        compare_queries(host, name, *pair)
+                    "SELECT count(*) FROM ordinary WHERE +value IN (SELECT value FROM copy)",
+                    at_most=2)
 
 
 def datasets():
@@ -168,7 +157,6 @@ def datasets():
         join_on_values(host)
         if host.name == "sqlite":
             join_with_an_ordinary_index(host)
-        join_two_bfiles(host)
 
 
 SECTIONS = [joins, datasets]

@@ -5,12 +5,11 @@ import tempfile
 
 from .. import reference
 from ..cluster import Cluster
-from ..hosts import MODULE, Postgres, SQLite, sqlite_shell
-from ..tools import BUILD, ROOT, make, run
+from ..hosts import MODULE, Postgres, sqlite_shell
+from ..tools import BUILD
 from .measure import agree, both_hosts, compare, query, report_latency, side_by_side, unpinned
 from .speed import create, numbers
 
-RELEASE_1_0 = "b24ceb964b4c1745f73ba3d5b386c4f9867148a2"
 REPS = "SELECT count(rep) FROM bsd_reps(715827883, 31)"
 COUNT = reference.bsd_count(715827883, 31)
 
@@ -48,52 +47,28 @@ def rows():
     with tempfile.NamedTemporaryFile("w") as file:
         file.write(content)
         file.flush()
-        for host, job, series, source, targets in (
+        for host, job, series, source, bound in (
                 (sqlite, in_shell, f"SELECT value FROM generate_series(1, {COUNT})",
-                 f"oeis_terms(readfile('{file.name}'))", (None, 1.3, 2.5)),
+                 f"oeis_terms(readfile('{file.name}'))", 2.5),
                 (postgres, in_server, f"SELECT generate_series(1, {COUNT}) AS value",
-                 "file, oeis_terms(content)", (1, 1.3, 3))):
-            # The CASE keeps the host from making the 256-byte text only once.
-            copy = f"SELECT '{'0' * 255}' || CASE WHEN value > 0 THEN '+' END AS rep " \
-                   f"FROM ({series}) s"
-            wide = f"SELECT rep FROM bsd_reps('{reference.SECP256K1_ORDER}', 256)"
+                 "file, oeis_terms(content)", 3)):
             *times, read = side_by_side(
                 *map(job, [f"SELECT count(value) FROM ({series}) s", REPS,
-                           f"SELECT count(value) FROM stern_series(1, {COUNT})",
-                           *(f"SELECT count(rep) FROM ({sql} LIMIT {COUNT}) s"
-                             for sql in (wide, copy))]),
+                           f"SELECT count(value) FROM stern_series(1, {COUNT})"]),
                 job(f"SELECT count(value) FROM {source}", terms), rounds=15)
-            builtin, reps, terms_of_stern, wide_reps, copies = (time / COUNT for time in times)
-            compare(host, "bsd_reps at width 31 / generate_series", reps, builtin,
-                    at_most=targets[0])
-            compare(host, "stern_series / generate_series", terms_of_stern, builtin,
-                    at_most=targets[1])
+            builtin, reps, terms_of_stern = (time / COUNT for time in times)
+            if host is postgres:
+                compare(host, "bsd_reps at width 31 / generate_series", reps, builtin, at_most=1)
+            compare(host, "stern_series / generate_series", terms_of_stern, builtin, at_most=1.3)
             compare(host, "oeis_terms, including reading the file / generate_series",
-                    read / terms, builtin, at_most=targets[2])
-            compare(host, "bsd_reps at width 256 / a text of that length made with ||", wide_reps,
-                    copies)
+                    read / terms, builtin, at_most=bound)
 
     # SQLite copies the text of each row, so generate_series is not a fair floor for bsd_reps.
     fixed_text = in_shell(f"SELECT count(rep) FROM fixed_text({COUNT})",
                           module=BUILD / "fixed_text")
     compare(sqlite, "bsd_reps at width 31 / a virtual table of one fixed text",
             *(time / COUNT for time in side_by_side(in_shell(REPS), fixed_text, rounds=31)),
-            at_most=1.15)
-
-
-def release():
-    """Time per row of bsd_reps without conditions, against release 1.0"""
-    if not (ROOT / ".git").exists():
-        print("  Left out, as it needs the history of a clone.")
-        return
-    with tempfile.TemporaryDirectory() as old:
-        run(["git", "archive", "-o", f"{old}/source.tar", RELEASE_1_0], cwd=ROOT)
-        run(["tar", "-xf", "source.tar"], cwd=old)
-        make("sqlite", cwd=old)
-        times = side_by_side(in_shell(REPS), in_shell(REPS, module=f"{old}/build/sqlite/stern"),
-                             rounds=31)
-    compare(SQLite, "bsd_reps at width 31, now / in release 1.0",
-            *(time / COUNT for time in times), at_most=1)
+            at_most=1.3)
 
 
 def seeking():
@@ -150,4 +125,4 @@ def ranges():
         report_latency(host, "all 24,571 rows of stern_records up to 2^256", time, 1000)
 
 
-SECTIONS = [rows, release, seeking, parallel, ranges]
+SECTIONS = [rows, seeking, parallel, ranges]

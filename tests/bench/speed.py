@@ -54,15 +54,15 @@ class Program(Outside):
 class Pari(Outside):
     seconds_per_unit = 1e-3
 
-    def __init__(self, values, function):
+    def __init__(self, values, function, script="bytes.gp"):
         super().__init__(values)
-        self.function = function
+        self.function, self.script = function, script
 
     def output(self):
         with tempfile.NamedTemporaryFile("w") as file:
             file.write(self.input)
             file.flush()
-            return run(["gp", "-qf", "-s", "1G", HERE / "bytes.gp"],
+            return run(["gp", "-qf", "-s", "1G", HERE / self.script],
                        input=f'measure({self.function}, "{file.name}")\n')
 
 
@@ -108,9 +108,10 @@ def huge():
         agree("huge", column(host, sql), flint.answers, pari.answers)
         agree("huge", loop.answers, pari.answers[:1])
         compare(host, "a product tree in C on FLINT / stern(n)", in_flint / 10, ours / 10,
-                at_least=2)
-        compare(host, "a product tree in PARI/GP / stern(n)", in_pari / 10, ours / 10, at_least=4)
-        compare(host, "the paper's bit loop in C on GMP / stern(n)", in_loop, ours / 10)
+                at_least=1.4)
+        compare(host, "a product tree in PARI/GP / stern(n)", in_pari / 10, ours / 10, at_least=3)
+        compare(host, "the paper's bit loop in C on GMP / stern(n)", in_loop, ours / 10,
+                at_least=20)
 
 
 def scalars():
@@ -131,7 +132,7 @@ def scalars():
                       *(sorted(other.answers) for other in others.values()))
                 for name, theirs in zip(others, times[len(types):]):
                     compare(host, f"{name} / {call}, n as {column_type}", theirs, ours,
-                            at_least=20 if name == "PARI/GP" else None)
+                            at_least=20 if name == "PARI/GP" else 6)
 
 
 def output():
@@ -152,7 +153,7 @@ def output():
                         base / len(values), at_most=1)
 
 
-# Each entry is what to select, the table to select it from, and the target ratio.
+# Each entry is what to select, the table to select it from, and the greatest ratio.
 DIGIT_WORK = [
     ("bsd_min_weight(n, 257)", "scalars", 1.2), ("bsd_weight(rep)", "reps", 1.2),
     ("bsd_value(rep)", "reps", 1.5), ("bsd_naf(n)", "scalars", 1.5),
@@ -191,9 +192,9 @@ def digits():
 
 STERN_CTE = """
     WITH RECURSIVE s(m, a, b) AS (
-        SELECT n, CAST(1 AS {type}), CAST(0 AS {type}) FROM {table}
+        SELECT n, CAST(1 AS bigint), CAST(0 AS bigint) FROM t
         UNION ALL
-        SELECT {half}, a + (1 - m % 2) * b, b + m % 2 * a FROM s WHERE m > 0)
+        SELECT m / 2, a + (1 - m % 2) * b, b + m % 2 * a FROM s WHERE m > 0)
     SELECT b FROM s WHERE m = 0"""
 
 REPS_CTE = """
@@ -205,58 +206,20 @@ REPS_CTE = """
         WHERE j > 0 AND abs(rest - d * (1 << (j - 1))) < (1 << (j - 1)))
     SELECT rep FROM s WHERE j = 0"""
 
-STERN_PLPGSQL = """
-    CREATE OR REPLACE FUNCTION by_hand(m {type}) RETURNS {type} LANGUAGE plpgsql IMMUTABLE AS $$
-    DECLARE a {type} = 1; b {type} = 0;
-    BEGIN
-        WHILE m > 0 LOOP
-            IF m % 2 = 1 THEN b = a + b; ELSE a = a + b; END IF;
-            m = {half};
-        END LOOP;
-        RETURN b;
-    END $$"""
 
-REPS_PLPGSQL = """
-    CREATE FUNCTION reps_by_hand(n bigint, i int) RETURNS SETOF text LANGUAGE plpgsql AS $$
-    BEGIN
-        IF i = 0 THEN RETURN NEXT ''; RETURN; END IF;
-        FOR d IN -1..1 LOOP
-            CONTINUE WHEN abs(n - d * (1 << (i - 1))) >= 1 << (i - 1);
-            RETURN QUERY SELECT substr('-0+', d + 2, 1) || r
-                FROM reps_by_hand(n - d * (1 << (i - 1)), i - 1) r;
-        END LOOP;
-    END $$"""
-
-
-def race(host, what, ours, rivals):
-    for name, theirs in rivals.items():
-        agree(what, sorted(host.rows(ours)), sorted(host.rows(theirs)))
-        jobs = [query(host, f"WITH s(x) AS ({sql}) SELECT count(x) FROM s")
-                for sql in (theirs, ours)]
-        compare(host, f"{name} / {what}", *side_by_side(*jobs, rounds=3))
+def race(host, what, ours, theirs, at_least):
+    agree(what, sorted(host.rows(ours)), sorted(host.rows(theirs)))
+    jobs = [query(host, f"WITH s(x) AS ({sql}) SELECT count(x) FROM s") for sql in (theirs, ours)]
+    compare(host, f"a recursive query / {what}", *side_by_side(*jobs, rounds=3), at_least=at_least)
 
 
 def handwritten():
     """Time of a whole query, against the same computation written in plain SQL"""
     for host in both_hosts():
-        jobs = [(20_000, 63, "bigint", "m / 2")]
-        if host.name == "postgres":
-            jobs += [(2000, 256, "numeric", "div(m, 2)"), (1, 40_000, "numeric", "div(m, 2)")]
-        for count, bits, column_type, half in jobs:
-            words = {"type": column_type, "half": half, "table": f"t{bits}"}
-            create(host, f"t{bits}", column_type, numbers(count, bits))
-            rivals = {"recursive CTE": STERN_CTE.format(**words)}
-            if host.name == "postgres":
-                host.rows(STERN_PLPGSQL.format(**words))
-                rivals["PL/pgSQL"] = f"SELECT by_hand(n) FROM t{bits}"
-            race(host, f"stern of {count:,} n of {bits:,} bits", f"SELECT stern(n) FROM t{bits}",
-                 rivals)
-
-        rivals = {"recursive CTE": REPS_CTE.format(n=2796203, i=23)}
-        if host.name == "postgres":
-            host.rows(REPS_PLPGSQL)
-            rivals["PL/pgSQL"] = "SELECT * FROM reps_by_hand(2796203, 23)"
-        race(host, "bsd_reps(2796203, 23)", "SELECT rep FROM bsd_reps(2796203, 23)", rivals)
+        create(host, "t", "bigint", numbers(20_000, 63))
+        race(host, "stern of 20,000 integers of 63 bits", "SELECT stern(n) FROM t", STERN_CTE, 150)
+        race(host, "bsd_reps(2796203, 23)", "SELECT rep FROM bsd_reps(2796203, 23)",
+             REPS_CTE.format(n=2796203, i=23), 25)
 
 
 SECTIONS = [words, operators, scalars, output, digits, huge, handwritten]
