@@ -1,4 +1,4 @@
-"""Runs every test, or those whose name has one of the arguments in it."""
+"""Runs every test, or those that the arguments select."""
 
 import unittest
 

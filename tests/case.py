@@ -6,6 +6,7 @@ import unittest
 from pathlib import Path
 
 from .hosts import Postgres, QueryError, SQLite
+from .needs import own_needs, requires
 from .tools import EMULATOR, run
 
 
@@ -49,18 +50,22 @@ class Case(unittest.TestCase):
             self.assertEqual(error.sqlstate, sqlstate)
 
 
+@requires("sqlite")
 class OnSQLite(Case):
     def setUp(self):
         self.host = self.sqlite()
 
 
+@requires("postgres")
 class OnPostgres(Case):
     def setUp(self):
         self.host = self.postgres()
 
 
 def add_test(cls, name, function, *arguments):
-    setattr(cls, f"test_{name}", lambda self: function(self, *arguments))
+    """Adds a method to cls that calls the function, and that has the function's needs."""
+    with_needs = requires(*own_needs(function))
+    setattr(cls, f"test_{name}", with_needs(lambda self: function(self, *arguments)))
 
 
 def add_c_tests(cls, program, wanted=lambda name: True):

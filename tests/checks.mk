@@ -10,7 +10,7 @@ PYTHON ?= $(or $(shell for python in python3 /usr/bin/python3; do \
 RUN_PYTHON = BUILD=$(BUILD) PG_CONFIG='$(PG_CONFIG)' $(PYTHON) -B
 
 TEST_JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
-RUN_TESTS = $(RUN_PYTHON) -m tests --jobs $(TEST_JOBS)
+RUN_TESTS = $(RUN_PYTHON) -m tests $(ONLY) --jobs $(TEST_JOBS) --without $(WITHOUT)
 
 CORE_TEST_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/core/*.c))
 EMBEDDED_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/sqlite/*.c) tests/core/harness.c)
@@ -62,40 +62,31 @@ $(NODE_TOOLS): tests/node/package.json
 		npm_config_cache="$$PWD/../npm-cache" JOBS=max CFLAGS=-O0 CXXFLAGS=-O0 npm install --no-audit --no-fund --no-package-lock --loglevel=error
 	touch $@
 
-QUICK_TESTS = tests.core tests.conformance Regress Overloads test_function_index
-
-# These tests need an instrumented build or npm, or they compile the source again.
-FULL_SUITE_ONLY = Sanitized Embedded Threads tests.fuzz test_packages test_platforms test_shipping \
-	test_paths test_primes.Prim test_programs test_asyncpg test_static_linking
+# Each test declares its needs, which tests/needs.py lists. Only make test meets these three.
+FULL_SUITE_ONLY = instrumented npm tools
 
 check: $(POSTGRES_TEST_NEEDS) $(BUILD)/core_tests ## run the quick tests; ONLY=word picks tests by name
-	$(RUN_TESTS) $(or $(ONLY),$(QUICK_TESTS)) --without $(FULL_SUITE_ONLY)
+	$(RUN_TESTS) --needing $(NEEDING) --without $(FULL_SUITE_ONLY) \
+		$(if $(ONLY)$(NEEDING),,time datasette checked_server)
 
 test: $(POSTGRES_TEST_NEEDS) test-programs static $(NODE_TOOLS) ## run every suite on a throwaway cluster; ONLY=word picks tests by name
 	+$(call VARIANT,asan,$(SANITIZE)) test-programs
 	+$(call VARIANT,tsan,-O1 -g -fsanitize=thread) $(BUILD)/tsan/sqlite_tests $(BUILD)/tsan/sqlite/stern.so
 	+$(BUILD_FUZZERS)
-	$(RUN_TESTS) $(ONLY)
+	$(RUN_TESTS) --needing $(NEEDING)
 
 test-postgres: $(POSTGRES_TEST_NEEDS) ## run the suites that need only the server of PG_CONFIG
-	$(RUN_TESTS) $(or $(ONLY),tests.postgres Postgres _in_postgres test_shards)
-
-# The tests for another SQLite or another machine have no PostgreSQL server.
-NEED_POSTGRES = Postgres tests.postgres _in_postgres
-
-# These modules assume the plans and the behaviour of SQLite 3.40 or later.
-NEED_RECENT_SQLITE = tests.sqlite.test_sqlite. tests.sqlite.test_big_integers.
+	$(RUN_TESTS) --needing $(or $(NEEDING),postgres) --without $(FULL_SUITE_ONLY)
 
 test-sqlite: sqlite ## run the SQLite suites on release SQLITE_VERSION, found in SQLITE_LIBDIR
 	LD_LIBRARY_PATH='$(SQLITE_LIBDIR)' STERN_SQLITE='$(SQLITE_VERSION)' $(RUN_TESTS) \
-		$(or $(ONLY),SQLite tests.sqlite --without $(FULL_SUITE_ONLY) $(NEED_RECENT_SQLITE)) \
-		--without $(NEED_POSTGRES)
+		--needing $(or $(NEEDING),sqlite) --without postgres $(FULL_SUITE_ONLY)
 
 # This tests a build for another machine. CC must be a cross-compiler, EMULATOR must run its
 # programs, and PYTHON must be that machine's Python.
 test-emulated: sqlite $(BUILD)/core_tests
-	STERN_EMULATOR='$(EMULATOR)' $(RUN_TESTS) $(or $(ONLY),CoreTest SQLiteCases) \
-		--without Sanitized $(NEED_POSTGRES)
+	STERN_EMULATOR='$(EMULATOR)' $(RUN_TESTS) $(if $(ONLY),,--needing every_machine) \
+		--without postgres $(FULL_SUITE_ONLY)
 
 # This tests a build for Windows. It also builds SQLite itself, from the files in SQLITE_SOURCE.
 test-windows: sqlite $(addprefix $(BUILD)/,core_tests.exe loading_tests.exe bridge.exe sqlite3.exe)
@@ -131,8 +122,8 @@ fuzz: ## fuzz each parser for FUZZ_SECONDS
 coverage: ## report line and branch coverage of core/
 	+$(call VARIANT,coverage,-O0 -g --coverage) CC=gcc test-programs
 	find $(BUILD)/coverage -name '*.gcda' -delete
-	BUILD=$(BUILD)/coverage $(PYTHON) -B -m tests CoreTest SQLiteCases \
-		test_sqlite.Values test_sqlite.Tables test_sqlite.Collation test_big_integers test_pushdown
+	BUILD=$(BUILD)/coverage $(PYTHON) -B -m tests --needing every_machine sqlite \
+		--without postgres $(FULL_SUITE_ONLY)
 	$(PYTHON) -m gcovr --filter core/ --print-summary $(BUILD)/coverage
 
 C_SOURCES := $(wildcard core/*/*.c sqlite/*.c sqlite/*/*.c postgres/*.c postgres/*/*.c tests/*/*.c)

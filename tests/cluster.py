@@ -4,13 +4,15 @@ import atexit
 import functools
 import os
 import pwd
+import re
 import shutil
 import tempfile
 from pathlib import Path
 
 import psycopg2
 
-from .tools import PG_CONFIG, make_here, run
+from .needs import check_declared
+from .tools import BUILD, PG_CONFIG, make_here, run
 
 # The server refuses to run as root.
 OWNER = pwd.getpwnam("nobody") if os.geteuid() == 0 else None
@@ -20,6 +22,18 @@ AS_OWNER = {"user": OWNER.pw_uid, "group": OWNER.pw_gid, "extra_groups": []} if 
 @functools.cache
 def pg_path(option):
     return Path(run([PG_CONFIG, f"--{option}"]).strip())
+
+
+@functools.cache
+def sanitizer_settings():
+    """Returns the environment that a server needs if the extension was built with AddressSanitizer.
+
+    The sanitizer must be loaded first. The server never frees some memory, so leaks are ignored.
+    The core's own poisoning is off, because the server reuses that memory without asking malloc.
+    """
+    runtime = re.search(r"libasan\S* => (\S+)", run(["ldd", BUILD / "postgres/stern.so"]))
+    options = "detect_leaks=0:allow_user_poisoning=0:allocator_may_return_null=1"
+    return {"LD_PRELOAD": runtime[1], "ASAN_OPTIONS": options} if runtime else {}
 
 
 def install_from_checkout(root):
@@ -60,6 +74,7 @@ class Cluster:
     """A running server whose only stern is the one that install(DESTDIR) puts in place."""
 
     def __init__(self, install=install_from_checkout, options=""):
+        check_declared("postgres")
         # TMPDIR is ignored, because a socket's path must be short and the owner must reach it.
         self.home = Path(tempfile.mkdtemp(prefix="stern-", dir="/tmp"))
         self.data = self.home / "data"
@@ -80,12 +95,12 @@ class Cluster:
                       "-U", "postgres")
         self.as_owner("pg_ctl", "start", "-p", server, "-l", self.home / "log", "-o",
                       f"-k {self.home} -c listen_addresses='' -c fsync=off -c autovacuum=off "
-                      f"-c temp_file_limit=1GB {options}")
+                      f"-c temp_file_limit=1GB {options}", **sanitizer_settings())
 
-    def as_owner(self, program, *arguments):
+    def as_owner(self, program, *arguments, **environment):
         # A server that was moved after it was built needs LD_LIBRARY_PATH to find libpq.
         run([pg_path("bindir") / program, "-D", self.data, *arguments], cwd=self.home,
-            env=dict(os.environ, LD_LIBRARY_PATH=pg_path("libdir")), **AS_OWNER)
+            env=dict(os.environ, LD_LIBRARY_PATH=pg_path("libdir"), **environment), **AS_OWNER)
 
     def remove(self):
         if (self.data / "postmaster.pid").exists():
@@ -119,6 +134,9 @@ class Cluster:
         return name
 
 
-@functools.cache
+start_once = functools.cache(Cluster)
+
+
 def shared_cluster():
-    return Cluster()
+    check_declared("postgres")
+    return start_once()

@@ -8,6 +8,7 @@ import sys
 import psycopg2
 
 from .cluster import shared_cluster
+from .needs import check_declared
 from .tools import BUILD, run
 
 MODULE = BUILD / "sqlite" / "stern"
@@ -41,6 +42,7 @@ class SQLite(Host):
     version = sqlite3.sqlite_version_info
 
     def __init__(self, path=":memory:"):
+        check_declared("sqlite")
         self.connection = sqlite3.connect(path, isolation_level=None)
         self.connection.enable_load_extension(True)
         self.connection.load_extension(str(MODULE))

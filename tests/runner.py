@@ -1,4 +1,4 @@
-"""Picks tests by the words on the command line, runs them, and reports on them."""
+"""Picks tests by their needs and their names, runs them, and reports on them."""
 
 import argparse
 import collections
@@ -9,6 +9,8 @@ import sys
 import time
 import unittest
 
+from .needs import NEEDS, allowing_only, needs_of
+
 # Each failure is a pair of a test's name and a traceback, and each skip of a name and a reason.
 Outcome = collections.namedtuple("Outcome", "failures skips")
 
@@ -17,8 +19,11 @@ def parse_arguments():
     parser = argparse.ArgumentParser()
     parser.add_argument("words", nargs="*", metavar="WORD",
                         help="run only the tests that have one of these words in their names")
-    parser.add_argument("--without", nargs="+", action="extend", default=[], metavar="WORD",
-                        help="leave out the tests that have one of these words in their names")
+    needs = dict(nargs="*", action="extend", default=[], choices=NEEDS, metavar="NEED")
+    parser.add_argument("--needing", **needs,
+                        help="run only the tests that have one of these needs")
+    parser.add_argument("--without", **needs,
+                        help="leave out the tests that have one of these needs")
     parser.add_argument("--jobs", type=int, default=1, help="how many tests to run at a time")
     return parser.parse_args()
 
@@ -28,17 +33,29 @@ def flatten(suite):
         yield from flatten(item) if isinstance(item, unittest.TestSuite) else [item]
 
 
-def is_wanted(test, arguments):
-    def has_any(words):
-        return any(word in test.id() for word in words)
-
-    is_broken_module = test.id().startswith("unittest.loader")
-    return is_broken_module or (has_any(arguments.words or [""]) and not has_any(arguments.without))
+def select(tests, words, needing, without):
+    """Returns the chosen tests. It exits if any of the words or the needs matches none of them."""
+    chosen = [test for test in tests
+              if (not words or any(word in test.id() for word in words))
+              and (not needing or needs_of(test).intersection(needing))
+              and not needs_of(test).intersection(without)]
+    for word in words:
+        if not any(word in test.id() for test in chosen):
+            elsewhere = any(word in test.id() for test in tests)
+            sys.exit(f'No test here has "{word}" in its name.'
+                     + (" Such tests exist, and make test runs them." if elsewhere else ""))
+    for need in needing:
+        if not any(need in needs_of(test) for test in chosen):
+            sys.exit(f"No test here needs {NEEDS[need]}.")
+    if not chosen:
+        sys.exit("Every test was left out.")
+    return chosen
 
 
 def run_one(test):
     result = unittest.TestResult()
-    unittest.TestSuite([test]).run(result)  # The suite runs the fixtures of the test's class.
+    with allowing_only(needs_of(test)):
+        unittest.TestSuite([test]).run(result)  # The suite runs the fixtures of the test's class.
     return Outcome([(str(case), text) for case, text in result.errors + result.failures],
                    [(case.id()[:150], reason) for case, reason in result.skipped])
 
@@ -97,9 +114,9 @@ def run_in_workers(tests, jobs):
 
 def run_tests(suite):
     arguments = parse_arguments()
-    tests = [test for test in flatten(suite) if is_wanted(test, arguments)]
-    if not tests:
-        sys.exit(f"No test here has any of these words in its name: {' '.join(arguments.words)}")
+    if unittest.defaultTestLoader.errors:
+        sys.exit("\n".join(unittest.defaultTestLoader.errors))
+    tests = select(list(flatten(suite)), arguments.words, arguments.needing, arguments.without)
 
     started = time.monotonic()
     passed, failures, skips = 0, [], []

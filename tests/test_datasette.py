@@ -9,6 +9,7 @@ import shutil
 from . import reference
 from .case import Case
 from .hosts import sqlite_shell
+from .needs import requires
 from .tools import BUILD, ROOT, run
 
 PAGE = (ROOT / "docs/datasette.md").read_text()
@@ -24,6 +25,7 @@ def with_terms(indexes):
     return [(n, reference.stern(n)) for n in indexes]
 
 
+@requires("datasette")
 class Datasette(Case):
     def setUp(self):
         self.needs(DATASETTE, "Datasette")

@@ -4,6 +4,7 @@ import re
 import shutil
 
 from .case import Case
+from .needs import requires
 from .test_platforms import write_programs
 from .tools import ROOT, make, run
 
@@ -39,6 +40,7 @@ EMPTY_DEBIAN = {
 }
 
 
+@requires("time")
 class Deps(Case):
     def run_deps(self, goals, programs):
         """Runs only deps, on a system that has the basic utilities and these programs.

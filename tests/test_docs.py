@@ -12,6 +12,7 @@ from .conformance.answers import B002487_SHA256
 from .conformance.oeis_search import SEARCH
 from .conformance.oeis_terms import entry
 from .hosts import sqlite_shell
+from .needs import requires
 from .packages import installed
 from .tools import BUILD, ROOT, run
 
@@ -111,6 +112,7 @@ class Pages(Case):
         setup = ".load build/sqlite/stern\n.nullvalue NULL\n"
         self.check_output(script, sqlite_shell(setup + script, cwd=self.workplace()))
 
+    @requires("postgres")
     def check_in_postgres(self, script):
         cluster = shared_cluster()
         database = cluster.create_database(extension=False)
@@ -146,12 +148,14 @@ class Pages(Case):
     def recipes(self, host):
         return [recipe(host, words) for words in ("stripped", "entries", "b002487")]
 
+    @requires("sqlite", "postgres")
     def test_a_recipe_fails_if_its_file_is_missing(self):
         for host in self.sqlite(), self.postgres():
             for recipe in self.recipes(host):
                 with self.assertRaisesRegex(AssertionError, "cannot stat|No such file"):
                     host.shell(recipe, cwd=self.scratch())
 
+    @requires("sqlite", "postgres")
     def test_the_recipes_pass_the_bytes_whole(self):
         def in_utf16(text):
             return text.encode("utf-16")
@@ -179,6 +183,7 @@ class Pages(Case):
             with self.assertRaisesRegex(AssertionError, "line 4 of content"):
                 run_recipes(connect(), with_a_bad_last_line)
 
+    @requires("sqlite", "postgres")
     def test_the_recipe_writes_the_official_bfile_and_exact_terms(self):
         for host in self.sqlite(), self.postgres():
             directory = self.scratch()
@@ -206,6 +211,7 @@ class Pages(Case):
         return run([*command, program], cwd=installed(),
                    env=cluster.environment(cluster.create_database()))
 
+    @requires("postgres", "npm", "tools")
     def test_programs(self):
         for label, command in ("python", [sys.executable, "-c"]), ("js", ["node", "-e"]):
             programs = [text for page in PAGES for text in each_block(page, label)]
@@ -214,12 +220,14 @@ class Pages(Case):
                 self.assertEqual(self.run_program(command, program).splitlines(),
                                  re.findall(r"(?m) --> (.*)$", program), program)
 
+    @requires("postgres", "npm", "tools")
     def test_asyncpg_needs_its_cast(self):
         [program] = [text for text in each_block(ROOT / "docs/drivers.md", "python")
                      if "asyncpg" in text]
         with self.assertRaisesRegex(AssertionError, "expected str, got int"):
             self.run_program([sys.executable, "-c"], program.replace("::numeric", ""))
 
+    @requires("tools")
     def test_static_linking(self):
         page, directory = ROOT / "docs/install.md", self.workplace()
         (directory / "sqlite").symlink_to(ROOT / "sqlite")
@@ -227,6 +235,7 @@ class Pages(Case):
         [command] = re.findall(r"(?m)^cc .*$", blocks(page, "sh"))
         self.assertEqual(run(["sh", "-c", f"{command} && ./app"], cwd=directory), "5\n")
 
+    @requires("postgres", "time")
     def test_shards(self):
         page = ROOT / "docs/scaling.md"
         sockets = ""
@@ -289,6 +298,7 @@ EXAMPLES = {
 
 
 class Examples(Case):
+    @requires("sqlite", "postgres")
     def check(self, path):
         expected = list(map(transcript.render, EXAMPLES[path.stem]))
         for host in self.sqlite(), self.postgres():

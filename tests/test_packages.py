@@ -10,6 +10,7 @@ from pathlib import Path
 
 from .case import Case
 from .hosts import MODULE
+from .needs import requires
 from .packages import DRIVERS, PIP, installed, wheel
 from .test_shipping import MAIN_ANSWER, MAIN_JOB, FromArchive
 from .tools import VERSION, run
@@ -33,6 +34,7 @@ for (const sql of {STATEMENTS})
 console.log(readFileSync("/proc/self/maps", "utf8"));"""
 
 
+@requires("npm", "tools")
 class Installed(Case):
     def check_job(self, command, directory):
         output = run(command, cwd=directory)
@@ -45,7 +47,7 @@ class Installed(Case):
         log = self.scratch() / "log"
         run(command, cwd=installed(), env=dict(os.environ, LD_DEBUG="bindings", LD_BIND_NOW="1",
                                                LD_DEBUG_OUTPUT=str(log)))
-        pairs = set(re.findall(r"binding file (\S+) .* to (\S*libgmp\S*) ",
+        pairs = set(re.findall(r"binding file (.+) \[\d+\] to (.*libgmp\S*) \[",
                                "".join(map(Path.read_text, log.parent.iterdir()))))
         for name in "stern.so", other:
             self.assertTrue(any(name in user for user, _ in pairs), pairs)
@@ -161,6 +163,7 @@ class NodePackage(Installed):
             bundle_and_run()
         self.assertEqual(bundle_and_run("--external:sqlite-stern"), "5\n")
 
+    @requires("recent_node")
     def test_with_node_sqlite(self):
         node = os.environ.get("STERN_NODE", "node")
         version = tuple(map(int, run([node, "-p", "process.versions.node"]).split(".")))

@@ -4,6 +4,7 @@ import os
 
 from .cluster import Cluster
 from .hosts import sqlite_shell
+from .needs import requires
 from .test_shipping import MAIN_ANSWER, MAIN_JOB, FromArchive
 from .tools import make
 
@@ -60,6 +61,7 @@ class Paths(FromArchive):
         self.make("clean")
         self.assertFalse((self.source / "build").exists())
 
+    @requires("postgres")
     def test_installcheck_works_beside_a_space(self):
         self.move_to("My Projects")
         cluster = Cluster(lambda root: self.make("install-postgres", f"DESTDIR={root}"))

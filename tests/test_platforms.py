@@ -5,6 +5,7 @@ import shutil
 
 from .case import Case
 from .hosts import sqlite_shell
+from .needs import requires
 from .test_shipping import MAIN_ANSWER, MAIN_JOB, FromArchive, files_under
 from .tools import PG_CONFIG, ROOT, make, run
 
@@ -39,6 +40,7 @@ class LikeMacOS(FromArchive):
             self.assertRegex(output, pattern)
 
 
+@requires("tools")
 class BundleForMacOS(Case):
     """LLVM makes real Mach-O libraries here, and its tools stand in for Apple's."""
 
@@ -83,6 +85,7 @@ class BundleForMacOS(Case):
             self.check_bundle("@rpath/libgmp.10.dylib", [self.scratch()], ["-lgmp"])
 
 
+@requires("old_make")
 class OldMake(FromArchive):
     def test_make_4_2_1_of_rhel_8_installs_both_hosts(self):
         self.needs("STERN_OLD_MAKE" in os.environ, "GNU make 4.2.1, named in STERN_OLD_MAKE")
@@ -93,6 +96,7 @@ class OldMake(FromArchive):
         self.assertEqual(files_under(source / "stage").count("stern.so"), 2)
 
 
+@requires("tools")
 class CrossBuild(Case):
     def test_a_missing_compiler_for_windows_is_named(self):
         with self.assertRaisesRegex(AssertionError, "no-gcc was not found.*make deps windows"):

@@ -3,6 +3,7 @@
 import os
 
 from .case import OnSQLite
+from .needs import requires
 from .slow_calls import LONGEST_PRIME, MAX_PRIME_BITS
 from .tools import run
 
@@ -24,6 +25,7 @@ SAMPLES = f"""
 """
 
 
+@requires("tools")
 class Primality(OnSQLite):
     def test_integers_of_every_length_agree_with_pari(self):
         verdicts = [line.split() for line in run(["gp", "-qf"], input=SAMPLES).splitlines()]

@@ -12,6 +12,7 @@ from . import reference, transcript
 from .case import Case
 from .cluster import Cluster
 from .hosts import MODULE, sqlite_shell
+from .needs import requires
 from .tools import BUILD, PG_CONFIG, ROOT, VERSION, make, make_here, run
 
 MAIN_JOB = ("SELECT stern(11), bsd_count(5, 4), stern_version(); SELECT * FROM bsd_reps(5, 4);"
@@ -23,6 +24,7 @@ def files_under(directory):
     return sorted(path.name for path in directory.rglob("*") if not path.is_dir())
 
 
+@requires("tools")
 class FromArchive(Case):
     @classmethod
     def setUpClass(cls):
@@ -45,6 +47,7 @@ class FromArchive(Case):
         return origin
 
 
+@requires("postgres")
 class Shipping(FromArchive):
     def check_installed(self, install, sqlite_module):
         """Runs queries on both hosts, after install(root) has put their files under root."""
@@ -66,7 +69,7 @@ class Shipping(FromArchive):
         self.check_source(self.unpack(), "CC=clang", "CPPFLAGS=-Werror")
 
     def test_link_time_optimization_with_an_ar_that_has_no_plugin(self):
-        """This ar writes no index, which is all that it could do for objects that it cannot read."""
+        """This ar writes no index, as happens when it cannot read the objects."""
         source = self.unpack()
         (source / "ar").write_text('#!/bin/sh\nshift\nexec ar rcS "$@"\n')
         (source / "ar").chmod(0o755)
@@ -187,6 +190,7 @@ class Shipping(FromArchive):
         self.assertIn(f"default_version = '{VERSION}'", (ROOT / "sql/stern.control").read_text())
 
 
+@requires("tools")
 class Layers(Case):
     def test_a_use_against_the_map_fails_the_lint(self):
         source = self.scratch()
@@ -210,6 +214,7 @@ class Layers(Case):
             (source / name).write_text(original)
 
 
+@requires("tools")
 class Symbols(Case):
     def symbols(self, library, *options):
         return {line.split()[-1] for line in run(["nm", *options, library]).splitlines()

@@ -11,11 +11,12 @@ BUILD = ROOT / os.environ.get("BUILD", "build")
 VERSION = re.search(r'#define STERN_VERSION "(.*)"', (ROOT / "core/stern.h").read_text())[1]
 PG_CONFIG = os.environ.get("PG_CONFIG", "pg_config")
 EMULATOR = os.environ.get("STERN_EMULATOR", "").split()
+MAKE_VARIABLES = {"BUILD", "DESTDIR", "NEEDING", "ONLY", "PREFIX", "WITHOUT"}
 
 # Settings for the user's own server, or for the make that started the tests, must not reach the
 # servers and the makes that the tests start.
 for name in list(os.environ):
-    if name.startswith(("PG", "MAKE", "MFLAGS")) or name in ("BUILD", "DESTDIR", "ONLY", "PREFIX"):
+    if name.startswith(("PG", "MAKE", "MFLAGS")) or name in MAKE_VARIABLES:
         del os.environ[name]
 
 # The package managers must not write in the user's home directory.

@@ -7,6 +7,7 @@ import re
 from pathlib import Path
 
 from .. import reference, transcript
+from ..needs import requires
 from ..tools import ROOT, VERSION
 
 CASES = sorted(Path(__file__).with_name("cases").glob("*.sql"))
@@ -67,6 +68,7 @@ class Answers:
             self.assertEqual([(reference.bsd_value(rep), rank) for rep, rank in rows],
                              [(n, rank) for rank in range(5)])
 
+    @requires("time")
     def test_a_100000_digit_number(self):
         n = random.Random(1).randrange(10**99999, 10**100000)
         self.assertEqual(int(self.host.value("SELECT stern(?)", str(n))), reference.stern(n))

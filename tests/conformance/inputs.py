@@ -4,6 +4,7 @@ import codecs
 import gzip
 import random
 
+from ..needs import requires
 from ..slow_calls import MAX_BITS, MAX_POLY_WIDTH, MAX_WIDTH, SETS
 
 SPELLINGS = {
@@ -106,6 +107,7 @@ class Inputs:
                         "SELECT stern_integer(stern_hex(?)), stern_integer(stern_binary(?))",
                         str(n), str(n)), [(n, n)])
 
+    @requires("time")
     def test_the_longest_hexadecimal_and_binary_are_read_back(self):
         n = -(2**(MAX_BITS - 1) + random.Random(4).getrandbits(MAX_BITS - 1))
         self.check_written(hex(n), n)
@@ -189,6 +191,7 @@ class Inputs:
             with self.refused(f"n is {MAX_WIDTH + 1}, past the limit", "54000"):
                 self.host.rows(f"SELECT {sql}", hex(n))
 
+    @requires("time")
     def test_the_widest_polynomials(self):
         """1 has one representation of each weight, and B(2^k - 1) = 1 + t + ... + t^(k-1)."""
         i = MAX_POLY_WIDTH
@@ -201,6 +204,7 @@ class Inputs:
         with self.refused(f"past the limit of {i}", "54000"):
             self.host.rows("SELECT * FROM stern_poly(?)", hex(2**i))
 
+    @requires("time")
     def test_the_longest_integers(self):
         self.assertEqual(self.host.value("SELECT stern(?)", hex(2**MAX_BITS - 1)), MAX_BITS)
         self.assertEqual(self.host.value("SELECT stern(?)", bin(2**MAX_BITS - 1)), MAX_BITS)
@@ -247,6 +251,7 @@ class Inputs:
             with self.subTest(content), self.refused(words, "22P02"):
                 self.terms(content)
 
+    @requires("time")
     def test_a_million_lines(self):
         content = "".join(f"{n} {n % 1000}\n" for n in range(10**6))
         self.assertEqual(self.host.rows("SELECT count(*), sum(value) FROM oeis_bfile(?)", content),

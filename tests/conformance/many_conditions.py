@@ -31,6 +31,8 @@ class Conditions:
     def propose(self, column):
         kind = self.random.choice([*RELATIONS, "!=", "!=", "!=", "BETWEEN", "IN"])
         values = [self.near(column) for _ in range(2 if kind == "BETWEEN" else 8)]
+        if kind == "IN":  # SQLite before 3.38 repeats a row for each spelling of a member.
+            values = list(dict.fromkeys(values))
         texts = [self.spell(column, value) for value in values]
         if kind == "BETWEEN":
             return f"BETWEEN {texts[0]} AND {texts[1]}", lambda x: values[0] <= x <= values[1]

@@ -42,7 +42,8 @@ class OeisSearch:
         partial = 0
         for _ in range(150):
             terms = source.choice(list(entries.values()))
-            wanted = terms[source.randrange(len(terms) + 1):][:source.randint(1, 20)] + some_terms(3)
+            tail = terms[source.randrange(len(terms) + 1):]
+            wanted = tail[:source.randint(1, 20)] + some_terms(3)
             self.host.rows("DELETE FROM wanted")
             for place, term in source.sample(list(enumerate(wanted)), len(wanted)):
                 self.host.rows("INSERT INTO wanted VALUES (?, ?)", 7 * place - 20,

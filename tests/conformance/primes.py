@@ -26,7 +26,7 @@ def primes_between(start, stop):
 
 
 def is_strong_lucas_probable_prime(n):
-    """This is the second half of Baillie-PSW, with Selfridge's parameters. n is odd and no square."""
+    """This half of Baillie-PSW uses Selfridge's parameters. n is odd and is not a square."""
     def jacobi(a, m):
         a, sign = a % m, 1
         while a:

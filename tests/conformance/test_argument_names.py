@@ -1,6 +1,7 @@
 """An error about a 64-bit argument calls it by its own name."""
 
 from ..case import OnPostgres, OnSQLite
+from ..needs import requires
 
 CALLS = {
     "bsd_round(5, {})": "k",
@@ -20,6 +21,7 @@ class ArgumentNames:
             self.assertNotIn("width", str(caught.exception))
 
 
+@requires("every_machine")
 class SQLiteCasesOfNames(ArgumentNames, OnSQLite):
     def test_an_argument_past_64_bits(self):
         """In PostgreSQL these arguments are bigint, so the server refuses the value itself."""

@@ -5,6 +5,7 @@ import re
 
 from ..case import Case, OnPostgres, OnSQLite, add_test
 from ..hosts import sqlite_shell
+from ..needs import requires
 from ..slow_calls import slow_calls
 from ..tools import ROOT
 from .answers import CASES, Answers, ReferenceData
@@ -32,10 +33,12 @@ for path in CASES:
     add_test(Answers, f"{path.stem}_sql", Answers.run_transcript, path)
 
 
+@requires("every_machine")
 class SQLiteCases(*SUITES, OnSQLite):
     pass
 
 
+@requires("time")
 class SQLiteUtf16Cases(*SUITES, OnSQLite):
     def setUp(self):
         super().setUp()
@@ -46,6 +49,7 @@ class PostgresCases(*SUITES, OnPostgres):
     pass
 
 
+@requires("sqlite", "postgres")
 class NoFunctionIsLeftOut(Case):
     def test_the_lists_of_functions_agree(self):
         builtin = "SELECT name FROM pragma_function_list UNION SELECT name FROM pragma_module_list;"

@@ -3,15 +3,18 @@
 import re
 
 from ..case import Case, add_c_tests
+from ..needs import requires
 from ..tools import BUILD, ROOT, run
 
 SANITIZED_TESTS = BUILD / "asan" / "core_tests"
 
 
+@requires("every_machine")
 class CoreTest(Case):
     pass
 
 
+@requires("instrumented")
 class SanitizedCore(Case):
     def test_the_build_poisons_unused_memory(self):
         """The tests in misuse.c are compiled only if it does, and must not vanish unnoticed."""

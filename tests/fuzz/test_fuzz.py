@@ -2,9 +2,11 @@
 
 from ..case import Case
 from ..conformance import inputs, oeis_names, oeis_terms, spellings
+from ..needs import requires
 from ..tools import BUILD, ROOT, run
 
 
+@requires("instrumented")
 class Fuzzers(Case):
     def fuzz(self, name, seeds):
         corpus = self.scratch()

@@ -5,12 +5,14 @@ import threading
 
 from .. import reference
 from ..case import Case, OnPostgres
-from ..cluster import shared_cluster
+from ..cluster import sanitizer_settings, shared_cluster
 from ..conformance.inputs import CALLS, select
+from ..needs import requires
 from ..slow_calls import LONG_RUNNING, SETS, alternating, prepare
 from ..tools import BUILD, make_here, memory_kb
 
 
+@requires("postgres")
 class Regress(Case):
     def test_installcheck(self):
         try:
@@ -61,6 +63,7 @@ class StoredForms(OnPostgres):
         self.assertEqual(len(set(words)), len(words))
 
 
+@requires("postgres", "time")
 class PastAGigabyte(Case):
     """The server refuses an ordinary allocation of 1 GB or more."""
 
@@ -76,6 +79,7 @@ class PastAGigabyte(Case):
             self.postgres().rows("SELECT bsd_rep(array_fill(-2000000000, ARRAY[90000000]))")
 
 
+@requires("time")
 class Cancelling(OnPostgres):
     def test_a_timeout_stops_each_long_call(self):
         for name in LONG_RUNNING:
@@ -119,7 +123,12 @@ class Cancelling(OnPostgres):
                          [(reference.bsd_count(int(n, 16), 6000),)])
 
 
+@requires("time")
 class Memory(OnPostgres):
+    def setUp(self):
+        self.needs(not sanitizer_settings(), "an allocator that reuses freed memory at once")
+        super().setUp()
+
     def assert_no_growth(self, action, rounds):
         """After as many rounds to warm up, by the server's count and by the system's."""
         def measure():
@@ -166,6 +175,7 @@ class Memory(OnPostgres):
         self.assertLess(memory_kb(self.host.pid, "VmHWM") - before, 16384)
 
 
+@requires("postgres", "time")
 class WithPgmp(Case):
     """pgmp points GMP's process-wide allocator at palloc when it is loaded."""
 
@@ -215,6 +225,7 @@ class WithPgmp(Case):
         self.assertTrue(host.value("SELECT stern_is_probable_prime('2^4423 - 1')"))
 
 
+@requires("postgres")
 class Installing(Case):
     def setUp(self):
         self.cluster = shared_cluster()
@@ -280,8 +291,10 @@ class Installing(Case):
                 host.rows("SELECT stern_integer(?)", text + "x")
 
     def test_text_that_has_no_unicode_equivalent(self):
-        for encoding, junk in ("WIN1252", r"\x81"), ("MULE_INTERNAL", r"\x81\xe9"), \
-                              ("EUC_JP", r"\xa9\xa1"):
+        junk_by_encoding = {"WIN1252": r"\x81", "EUC_JP": r"\xa9\xa1"}
+        if self.host.connection.server_version < 190000:  # Version 19 removed this encoding.
+            junk_by_encoding["MULE_INTERNAL"] = r"\x81\xe9"
+        for encoding, junk in junk_by_encoding.items():
             database = self.cluster.create_database(f"ENCODING {encoding}", extension=False)
             bfile = f"oeis_bfile(E'# ' || repeat(E'{junk}', 3000) || E'\\n1 7')"
             output = self.cluster.psql(database, f"""
@@ -296,6 +309,7 @@ class Installing(Case):
             self.assertRegex(output[1], r"^22P02 .*1<U\+FFFD>")
 
 
+@requires("postgres")
 class NamesInOtherEncodings(Case):
     CALLS = ["SELECT name FROM oeis_names(?) LIMIT 2", "SELECT (oeis_names(?)).name LIMIT 2"]
 

@@ -1,6 +1,7 @@
 """The custom scan among the rest of the server: workers, cursors, locks, hooks and schemas."""
 
 import itertools
+import re
 import threading
 import time
 from collections import Counter
@@ -11,6 +12,7 @@ from ..cluster import Cluster, shared_cluster
 from ..conformance.endless import K, REPS, SERIES, Endless, first, weight
 from ..conformance.joins import work_of
 from ..conformance.random_queries import RandomQueries
+from ..needs import requires
 
 FIVE = reference.bsd_reps(5, 4)
 NINE = sum(2**k for k in range(120, 201, 10))  # The next integer of nine digits is 2^120 higher.
@@ -177,6 +179,7 @@ class Scan(OnPostgres):
                 with self.refused("out of range for 64 bits", "22003"):
                     self.host.rows(sql.replace("SELECT rep", "SELECT rank"))
 
+    @requires("time")
     def test_an_array_may_need_more_than_a_gigabyte(self):
         """Each member takes 64 bytes or more, once as an operand and once as a range."""
         self.assertEqual(
@@ -336,6 +339,29 @@ class Lookups(Budgeted):
                             "GROUP BY ROLLUP (value) ORDER BY value"), ["(1,3)", "(2,1)", "(,4)"])
             self.assertEqual(self.values_within(
                 20, f"SELECT n FROM {view} GROUP BY ROLLUP (n) LIMIT 3"), [0, 1, 2])
+
+    def test_plan_advice_describes_a_join_and_reproduces_it(self):
+        self.needs(self.host.connection.server_version >= 190000, "pg_plan_advice")
+        for loading in "", "SELECT stern(1);":
+            self.host = self.postgres(self.host.database)
+            self.host.rows(f"{loading} LOAD 'pg_plan_advice'")
+            for sql, expected in (
+                    (f"value FROM t JOIN {SERIES} s ON n = k ORDER BY k", [1, 1, 2, 1]),
+                    ("n FROM t JOIN stern_series(3, 9) s ON value = k ORDER BY 1", [*range(3, 10)]),
+                    ("count(*) FROM t, bsd_reps(k, 3) s",
+                     [sum(reference.bsd_count(k, 3) for k in range(1, 5))]),
+                    (f"count(*) FROM t WHERE k IN (SELECT rank FROM {REPS} s)", [4])):
+                self.host.rows("RESET pg_plan_advice.advice")
+                lines = self.host.rows(f"EXPLAIN (COSTS OFF, PLAN_ADVICE) SELECT {sql}")
+                plan, _, advice = "\n".join(line for line, in lines).partition("Generated Plan")
+                self.assertRegex(advice, r"JOIN_ORDER\((t s|s t)\)")
+
+                self.host.rows("SET pg_plan_advice.advice = ?", advice.partition(":")[2])
+                lines = self.host.rows(f"EXPLAIN (COSTS OFF) SELECT {sql}")
+                advised = "\n".join(line for line, in lines)
+                self.assertEqual(advised.partition("Supplied Plan")[0], plan)
+                self.assertEqual(set(re.findall(r"/\* (.*) \*/", advised)), {"matched"})
+                self.assertEqual(self.values_within(50, f"SELECT {sql}"), expected)
 
     def test_no_setting_makes_the_planner_scan_instead(self):
         settings = [name for name, in self.host.rows(
@@ -516,6 +542,7 @@ class ConcurrentUpdates(OnPostgres):
         self.assertEqual(self.after_waiting_for("x = 9", sql), [(1, rep), (3, rep), (9, rep)])
 
 
+@requires("postgres", "time")
 class BesideOtherHooks(Endless, RandomQueries, Case):
     """One library's hooks are installed before ours, and another's after."""
 

@@ -29,11 +29,14 @@ class Columns(OnSQLite):
                         self.values(f"SELECT value FROM {BFILE} WHERE value {text} {operand}"),
                         [value for value in VALUES if holds(value, n)], (text, operand))
         self.assertEqual(
-            self.values(f"SELECT value FROM {BFILE} WHERE value IN ('5', 5, '1e20', 7)"),
-            [5, 10**20])
-        self.assertEqual(
             self.values(f"SELECT value FROM {BFILE} WHERE value BETWEEN -4e19 AND -9e18"),
             VALUES[:3])
+
+    def test_a_member_that_is_spelt_twice_gives_one_row(self):
+        self.needs_sqlite("3.38")
+        self.assertEqual(
+            self.values(f"SELECT value FROM {BFILE} WHERE value IN ('5', 5, '1e20', 7)"),
+            [5, 10**20])
 
     def test_a_series_compares_by_value(self):
         for condition, expected in (("n < '9'", range(9)), ("n = '5'", [5]),

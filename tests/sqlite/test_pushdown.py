@@ -5,6 +5,7 @@ import sqlite3
 
 from .. import reference
 from ..case import OnSQLite
+from ..needs import requires
 from ..slow_calls import LONG_RUNNING, prepare
 
 R = "bsd_reps('1e70', 256)"
@@ -82,6 +83,7 @@ class Prefixes(Pushdown):
                             "ORDER BY rank DESC LIMIT 1"),
             next(reference.search(10**70, 256, prefix="00", backward=True)))
 
+    @requires("time")
     def test_a_prefix_that_cannot_seek_still_ends(self):
         for rest in "'-%'", "'0%' ORDER BY rank DESC":
             sql = f"SELECT count(*) FROM (SELECT rep FROM {R} CROSS JOIN t " \
@@ -157,7 +159,10 @@ class Lists(Pushdown):
             return len(polls)
 
         self.assertGreater(work(20), work(2) + 5)
-        self.assertLess(work(400), work(20) + 3)
+        if self.host.version < (3, 55):
+            self.assertLess(work(400), work(20) + 3)
+        else:  # The detector of constant lists is off, so every rescan reads the list.
+            self.assertGreater(work(400), 10 * work(20))
 
 
 class Collations(Pushdown):
@@ -235,6 +240,7 @@ class Workarounds(Pushdown):
 
 
 class ProgressHandlers(Pushdown):
+    @requires("time")
     def test_one_stops_each_long_call(self):
         """The statement's own steps are too few for it to be called."""
         for name in LONG_RUNNING:

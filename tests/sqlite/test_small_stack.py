@@ -7,6 +7,7 @@ import threading
 
 from ..case import Case
 from ..hosts import QueryError, SQLite
+from ..needs import requires
 from ..slow_calls import prepare, slow_calls
 
 STACK_BYTES = 128 * 1024
@@ -19,6 +20,7 @@ def of_limbs(count):
     return random.Random(count).getrandbits(64 * count) | 1 << (64 * count - 1)
 
 
+@requires("sqlite")
 class SmallStack(Case):
     def run_on_small_stack(self, job):
         """Runs job(host) in a child process, so that an overflow fails only this test."""
@@ -47,7 +49,8 @@ class SmallStack(Case):
 
     def test_the_longest_and_deepest_expressions(self):
         a, b = of_limbs(4061), of_limbs(1594)
-        self.check_integers([("1" + "^1" * 1000, 1), ("1" + "^+1" * 500, 1), ("-" * 999 + "2^2", -4),
+        self.check_integers([("1" + "^1" * 1000, 1), ("1" + "^+1" * 500, 1),
+                             ("-" * 999 + "2^2", -4),
                              ("(1+1*1^" * 100 + "1" + ")" * 100, 2),
                              ("2" + "^{1" * 100 + "}" * 100, 2),
                              ("(0+1*" * 100 + f"{a * b:#x}/{a:#x}" + ")" * 100, b)])
@@ -80,6 +83,7 @@ class SmallStack(Case):
                 self.assertEqual(str(error), "interrupted")
         self.run_on_small_stack(job)
 
+    @requires("time")
     def test_the_largest_call_of_each_function(self):
         for name in slow_calls():
             with self.subTest(name):

@@ -2,6 +2,7 @@
 
 import ctypes
 import random
+import re
 import shutil
 import sqlite3
 import subprocess
@@ -13,6 +14,7 @@ from pathlib import Path
 from .. import reference
 from ..case import Case, OnSQLite, add_c_tests
 from ..hosts import MODULE, sqlite_shell
+from ..needs import requires
 from ..slow_calls import LONG_RUNNING, prepare
 from ..tools import BUILD, run
 
@@ -91,6 +93,17 @@ class Values(OnSQLite):
         self.host.rows("BEGIN")
         self.host.rows("INSERT INTO t VALUES (1)")
         with self.refused("must not be negative"):
+            self.host.rows("INSERT INTO t VALUES (stern(-1))")
+        self.host.rows("COMMIT")
+        self.assertEqual(self.host.rows("SELECT * FROM t"), [(1,)])
+
+    def test_an_error_undoes_the_earlier_rows_of_its_statement(self):
+        """SQLite 3.31 keeps those rows in a transaction, whichever function fails."""
+        self.needs_sqlite("3.40")
+        self.host.rows("CREATE TABLE t (n)")
+        self.host.rows("BEGIN")
+        self.host.rows("INSERT INTO t VALUES (1)")
+        with self.refused("must not be negative"):
             self.host.rows("INSERT INTO t SELECT stern(2 - n) FROM stern_series(0, 5)")
         self.host.rows("COMMIT")
         self.assertEqual(self.host.rows("SELECT * FROM t"), [(1,)])
@@ -98,7 +111,9 @@ class Values(OnSQLite):
 
 class Tables(OnSQLite):
     def plan(self, sql):
-        return " ".join(row[3] for row in self.host.rows(f"EXPLAIN QUERY PLAN {sql}"))
+        """Returns the plan in the wording of SQLite 3.36 and later."""
+        steps = " ".join(row[3] for row in self.host.rows(f"EXPLAIN QUERY PLAN {sql}"))
+        return re.sub(r"(?<=SCAN )TABLE (\w+ AS )?", "", steps)
 
     def test_arguments_come_back_unchanged(self):
         for n in 7, 7.0, "0x7":
@@ -113,10 +128,15 @@ class Tables(OnSQLite):
             self.host.rows("SELECT * FROM bsd_reps WHERE arg_n IN (5.0000000000000009, 2) "
                            "AND arg_i = 4")
 
+    def test_an_argument_that_is_listed_in_two_spellings_counts_once(self):
+        self.needs_sqlite("3.38")
+        for condition, count in (("arg_n IN (5, '5', '0x5', NULL) AND arg_i = 4", 5),
+                                 ("arg_n IN (5, 3) AND arg_i IN ('3', 3, 4.0)", 15)):
+            self.assertEqual(self.host.value(f"SELECT count(*) FROM bsd_reps WHERE {condition}"),
+                             count, condition)
+
     def test_arguments_compare_by_value(self):
         for source, count in (("bsd_reps WHERE arg_n = '5' AND arg_i = 4", 5),
-                              ("bsd_reps WHERE arg_n IN (5, '5', '0x5', NULL) AND arg_i = 4", 5),
-                              ("bsd_reps WHERE arg_n IN (5, 3) AND arg_i IN ('3', 3, 4.0)", 15),
                               ("bsd_reps WHERE arg_n IN (5, 3) AND arg_i = 4 AND arg_n > '4'", 5),
                               ("bsd_reps(5, 4) WHERE arg_n = '5'", 5),
                               ("bsd_reps('0x5', '4') WHERE arg_n = 5 AND arg_i < 10", 5),
@@ -236,6 +256,7 @@ class Tables(OnSQLite):
         self.assertEqual(counts, ["1000009"] * 2)
 
     def test_the_least_and_greatest_weight_need_one_row(self):
+        self.needs_sqlite("3.40")
         self.host.connection.set_progress_handler(lambda: True, 1000)
         self.assertEqual(
             tuple(self.host.value(f"SELECT {end}(weight) FROM bsd_reps('1e70', 257)")
@@ -318,6 +339,7 @@ class Limits(OnSQLite):
                                "SELECT * FROM bsd_weights(1, 16384);")
         self.assertEqual(errors.count("out of memory"), 2)
 
+    @requires("time")
     def test_running_out_of_address_space_is_never_fatal(self):
         outcomes = {"out of memory" in self.shell("SELECT length(stern('7e1500000'));", kb)[1]
                     for kb in range(9000, 22000, 500)}
@@ -332,6 +354,7 @@ class Limits(OnSQLite):
         self.assertEqual(errors.count("past the limit"), 6)
 
 
+@requires("sqlite")
 class Loading(Case):
     def test_a_renamed_copy(self):
         copy = shutil.copy(f"{MODULE}.so", self.scratch() / "other-1.0.so")
@@ -386,10 +409,12 @@ class Loading(Case):
         self.assertEqual(first.value("SELECT stern(11)"), 5)
 
 
+@requires("instrumented")
 class Embedded(Case):
     pass
 
 
+@requires("instrumented")
 class Threads(Case):
     pass
 

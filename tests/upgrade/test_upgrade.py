@@ -10,6 +10,7 @@ from .. import reference
 from ..case import Case
 from ..cluster import shared_cluster
 from ..hosts import QueryError
+from ..needs import requires
 from ..tools import ROOT, VERSION
 
 RELEASED_SCRIPTS = {
@@ -47,6 +48,7 @@ ARGUMENTS = ["${}", "'1'", "NULL", "1::smallint", "1", "1::bigint", "1.0", "1::f
              "'1'::varchar", "'1'::bytea"]
 
 
+@requires("postgres", "time")
 class Upgrade:
     """Each test starts with the catalog of self.release, served by the new library."""
 
@@ -122,6 +124,7 @@ class Upgrade:
         self.assertEqual(len(overload), 1, call)
         return types, overload
 
+    @requires("parser_only")
     def test_calls_resolve_as_before(self):
         calls = [f"{name}({', '.join(arguments)})".format(1, 2, 3)
                  for name, count in self.host.rows(
@@ -203,6 +206,7 @@ class PostgresUpgradeFrom13(Upgrade, Case):
             self.assertEqual(self.host.value("TABLE bits"), "0b10000")
 
 
+@requires("sqlite")
 class Files(Case):
     def test_released_scripts_are_unchanged(self):
         for name, digest in RELEASED_SCRIPTS.items():
@@ -231,7 +235,8 @@ class Files(Case):
         self.assertEqual(host.rows("SELECT * FROM terms"), [(9, 4), (10, 3), (11, 5)])
         with self.refused(polynomial):
             host.rows("REINDEX numbers")
-        for sql in ("DROP INDEX by_binary", f"UPDATE numbers SET k = '2**4' WHERE k = '{polynomial}'",
+        for sql in ("DROP INDEX by_binary",
+                    f"UPDATE numbers SET k = '2**4' WHERE k = '{polynomial}'",
                     "CREATE INDEX by_binary ON numbers (stern_binary(k))"):
             host.rows(sql)
         self.correct(host, "by_rep", cells, f"UPDATE cells SET rep = NULL WHERE rep = '{cells}'")
