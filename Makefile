@@ -49,8 +49,8 @@ PGXS = $(MAKE) --no-print-directory -C $(BUILD)/postgres -f checkout/postgres/Ma
 	PG_CONFIG=$(call FROM_PGXS,$(shell command -v $(PG_CONFIG) 2>/dev/null)) \
 	GMP_CFLAGS='$(GMP_CFLAGS)' GMP_LIBS='$(GMP_LIBS)' DESTDIR='$(call FROM_PGXS,$(DESTDIR))'
 
-.PHONY: all sqlite static postgres windows deps demo install install-sqlite install-postgres \
-	uninstall installcheck dist deb bundle wheel npm clean help
+.PHONY: all sqlite static postgres windows deps show-deps demo install install-sqlite \
+	install-postgres uninstall installcheck dist deb bundle wheel npm clean help
 .DELETE_ON_ERROR:
 
 # Other goals must wait for deps, and for the goals that start another make in the same directory.
@@ -112,6 +112,9 @@ OBJECT_DIRECTORIES = core/* sqlite sqlite/* static/sqlite static/sqlite/* tests/
 
 deps: ## install what the other goals need, or everything, through apt or brew
 	@PG_CONFIG='$(PG_CONFIG)' sh .make/deps.sh $(filter-out deps,$(MAKECMDGOALS))
+
+show-deps: ## list what deps would install; FOR=goal limits it to that goal
+	@PG_CONFIG='$(PG_CONFIG)' sh .make/deps.sh --show $(FOR)
 
 demo: ## run a few queries in sqlite3
 	+@$(MAKE) --no-print-directory -s sqlite

@@ -1,6 +1,6 @@
 #!/bin/sh
-# Usage: apt_install.sh [PACKAGE...]. Installs those of the packages that are missing. Without
-# arguments, it only updates apt's package lists.
+# Usage: apt_install.sh [--show] [PACKAGE...]. Installs those of the packages that are missing, or
+# only lists them. Without arguments, it only updates apt's package lists.
 set -eu
 
 apt() {
@@ -12,12 +12,16 @@ apt() {
 }
 
 [ $# -gt 0 ] || apt update
+show=
+if [ "${1:-}" = --show ]; then show=$1 && shift; fi
 for package in "$@"; do
     shift
     status=$(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) || status=
     [ "$status" = installed ] || set -- "$@" "$package"
 done
-if [ $# -gt 0 ]; then
+if [ $# -gt 0 ] && [ -n "$show" ]; then
+    printf '%s\n' "$@"
+elif [ $# -gt 0 ]; then
     echo "Installing $*"
     apt update
     apt install --no-install-recommends "$@"

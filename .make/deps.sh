@@ -1,14 +1,17 @@
 #!/bin/sh
-# Usage: deps.sh GOAL... Installs the missing packages that these goals of make need.
+# Usage: deps.sh [--show] GOAL... Installs the missing packages that these goals of make need.
 # Without a goal, it installs everything that is needed to build, test, lint and benchmark.
+# With --show, it lists those packages and changes nothing.
 set -eu
 
+show=
+if [ "${1:-}" = --show ]; then show=$1 && shift; fi
 [ $# -gt 0 ] || set -- test lint bench fuzz coverage
 
 # Prints the groups of packages that one goal needs.
 groups_of_goal() {
     case $1 in
-    clean | dist | help) ;;
+    clean | dist | help | show-deps) ;;
     bundle | demo | install-sqlite | sqlite | static) echo compiler sqlite ;;
     install-postgres | installcheck | postgres) echo compiler postgres ;;
     deb) echo compiler sqlite postgres debian ;;
@@ -35,8 +38,10 @@ unless_present() {
 postgres_major() {
     "${PG_CONFIG:-pg_config}" --version 2>/dev/null |
         sed -n 's/^PostgreSQL \([0-9]*\).*/\1/p' | grep . && return
-    sh "$(dirname "$0")/apt_install.sh"
-    apt-cache depends postgresql | sed -n 's/.* postgresql-\([0-9]*\)$/\1/p' | grep .
+    [ -n "$show" ] || sh "$(dirname "$0")/apt_install.sh"
+    apt-cache depends postgresql | sed -n 's/.* postgresql-\([0-9]*\)$/\1/p' | grep . && return
+    # Without an update, apt may have no package lists.
+    [ -n "$show" ] && echo N
 }
 
 apt_packages() {
@@ -54,8 +59,8 @@ apt_packages() {
     flint) echo libflint-dev ;;
     test)
         echo git lld llvm pgxnclient "postgresql-$major-pgmp" python3-aiosqlite python3-apsw \
-            python3-asyncpg python3-gmpy2 python3-numpy python3-pip python3-psycopg \
-            python3-sqlalchemy sqlite-utils
+            python3-asyncpg python3-gmpy2 python3-numpy python3-pandas python3-pip \
+            python3-psycopg python3-sqlalchemy sqlite-utils
         ;;
     coverage) echo gcovr ;;
     lint) echo clang clang-format clang-tidy python3-flake8 python3-mypy shellcheck ;;
@@ -98,10 +103,11 @@ major=N
 if command -v apt-get >/dev/null; then
     if needs postgres; then major=$(postgres_major); fi
     # shellcheck disable=SC2046 # Each word is a package.
-    sh "$(dirname "$0")/apt_install.sh" $(for_each_group apt_packages | tr ' ' '\n' | sort -u)
+    sh "$(dirname "$0")/apt_install.sh" $show $(for_each_group apt_packages | tr ' ' '\n' | sort -u)
 elif command -v brew >/dev/null; then
     for formula in $(for_each_group brew_formulas); do
-        brew list --versions "$formula" >/dev/null || brew install "$formula"
+        brew list --versions "$formula" >/dev/null && continue
+        if [ -n "$show" ]; then echo "$formula"; else brew install "$formula"; fi
     done
     if needs postgres && ! command -v "${PG_CONFIG:-pg_config}" >/dev/null; then
         echo "For PostgreSQL: brew install postgresql@17, and set PG_CONFIG to its pg_config."

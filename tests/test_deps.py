@@ -15,7 +15,7 @@ BOTH = SQLITE | POSTGRES
 RUNNER = {"python3", "python3-psycopg2"}
 
 EXACT_NEEDS = {
-    "clean dist help": set(),
+    "clean dist help show-deps": set(),
     "sqlite static demo install-sqlite": SQLITE,
     "postgres install-postgres installcheck": POSTGRES,
     "all install uninstall": BOTH,
@@ -42,14 +42,16 @@ EMPTY_DEBIAN = {
 
 @requires("time")
 class Deps(Case):
-    def run_deps(self, goals, programs):
-        """Runs only deps, on a system that has the basic utilities and these programs.
-
-        Returns the output, and the directory that holds the programs.
-        """
+    def system(self, programs):
+        """Returns a directory that has the basic utilities and these programs."""
         path = write_programs(self.scratch(), **programs)
         for name in "make sh sed grep sort tr dirname uname".split():
             (path / name).symlink_to(shutil.which(name))
+        return path
+
+    def run_deps(self, goals, programs):
+        """Runs only deps, and returns its output and the directory that holds the programs."""
+        path = self.system(programs)
         left_alone = [f"--assume-old={goal}" for goal in goals]
         output = run(["make", "-s", "deps", *goals, *left_alone], cwd=ROOT, env={"PATH": str(path)})
         return output, path
@@ -86,6 +88,19 @@ class Deps(Case):
                          COMPILER | {"postgresql-17", "postgresql-server-dev-17"})
         self.assertEqual(self.apt_packages("npm", npm=":"), SQLITE)
         self.assertEqual(self.apt_packages("all", **{"dpkg-query": "echo installed"}), set())
+
+    def test_show_deps_lists_what_is_missing_and_installs_nothing(self):
+        def shown(goals, **programs):
+            path = self.system(programs)
+            return set(run(["make", "-s", "show-deps", f"FOR={goals}"], cwd=ROOT,
+                           env={"PATH": str(path)}).split())
+
+        debian = EMPTY_DEBIAN | {"apt-get": "exit 1"}
+        self.assertEqual(shown("check", **debian), BOTH | RUNNER)
+        self.assertEqual(shown("", **debian), self.apt_packages())
+        self.assertIn("postgresql-N", shown("postgres", **debian | {"apt-cache": "exit 100"}))
+        self.assertEqual(shown("all", **debian | {"dpkg-query": "echo installed"}), set())
+        self.assertEqual(shown("sqlite", brew='[ "$3" = gmp ]'), {"pkgconf", "sqlite"})
 
     def test_with_homebrew(self):
         brew = '[ "$1" = list ] && [ "$3" = gmp ] && exit; [ "$1" = install ] && echo "$2"'
