@@ -38,13 +38,17 @@ typedef enum stern_operator {
 
 struct stern_query;
 
+/* Where a union gives a member two names, the second is the older one and is kept for programs. */
 typedef struct stern_function {
     const char *name;
     stern_field arguments[STERN_MAX_ARGUMENTS];
     bool last_is_optional;       /* if left out it is STERN_NULL, which no other argument may be */
     bool is_volatile;            /* whether the same arguments may give different results */
     bool reps_look_like_numbers; /* whether rep has only decimal digits, as in hyperbinary */
-    unsigned takes[STERN_MAX_COLUMNS]; /* for each column, the operators that can be pushed down */
+    __extension__ union {
+        unsigned pushable_operators[STERN_MAX_COLUMNS]; /* a mask for each column */
+        unsigned takes[STERN_MAX_COLUMNS];
+    };
 
     /*
      * A scalar function has only call. A function that returns a set has open and the members after
@@ -67,15 +71,24 @@ typedef struct stern_function {
      */
     stern_rows *(*seek)(stern_context *cx, const stern_value *arguments,
                         const struct stern_query *query);
-    const char *weighed_by; /* a column that it can order by before ordered_by */
-    const char *advice;     /* a hint for a user who starts to read all of a huge set */
+    __extension__ union {
+        const char *weight_column; /* a column that it can order by before ordered_by */
+        const char *weighed_by;
+    };
+    const char *advice; /* a hint for a user who starts to read all of a huge set */
 
-    const char *nullable;        /* the column that may be NULL, if any */
+    __extension__ union {
+        const char *nullable_column;
+        const char *nullable;
+    };
     const char *also_ordered_by; /* a second column that strictly ascends, if any */
 
     double growth; /* for a set of representations, the typical factor in rows for each digit */
 
-    const char *also_nullable; /* a second column that may be NULL, if any */
+    __extension__ union {
+        const char *second_nullable_column;
+        const char *also_nullable;
+    };
 } stern_function;
 
 /* The catalog ends with an entry whose name is NULL. */
@@ -250,7 +263,7 @@ typedef struct stern_pattern {
 } stern_pattern;
 
 /*
- * An order of the rows, first by the column weighed_by and then by the column ordered_by. Each
+ * An order of the rows, first by the column weight_column and then by the column ordered_by. Each
  * member is 1 for ascending, -1 for descending, or 0 if that column is not part of the order.
  */
 typedef struct stern_order {
@@ -326,7 +339,8 @@ bool stern_query_next(stern_context *cx, const stern_query *query, stern_rows *r
  * No estimate is greater than this. No query reads so many rows, and a planner can still multiply
  * such numbers without overflow.
  */
-#define STERN_ENDLESS_ROWS 1e18
+#define STERN_HUGE_ROWS 1e18
+#define STERN_ENDLESS_ROWS STERN_HUGE_ROWS /* an older name */
 
 /*
  * No guess for an unknown n is greater than this. A larger one would make PostgreSQL JIT-compile
@@ -359,7 +373,7 @@ typedef struct stern_scan_profile {
      * infinity if there are no rows.
      */
     double start;
-    double rows; /* not limited to STERN_ENDLESS_ROWS, and possibly infinity */
+    double rows; /* not limited to STERN_HUGE_ROWS, and possibly infinity */
 } stern_scan_profile;
 
 /*

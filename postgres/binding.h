@@ -53,7 +53,7 @@ const stern_function *stern_pg_function(const char *name);
  */
 static inline bool stern_pg_has_ranks(const stern_function *function)
 {
-    return function->takes[0] & STERN_PREFIX;
+    return function->pushable_operators[0] & STERN_PREFIX;
 }
 
 /* Finds the base type of each argument of a call. */

@@ -296,8 +296,7 @@ static mp_size_t quotient_block(mp_size_t remaining, mp_size_t divisor_size)
 {
     mp_size_t block = stern_smaller(remaining, QUOTIENT_BLOCK);
 
-    /* For a short quotient, GMP multiplies it by the rest of the divisor, which may be a deep pair.
-     */
+    /* GMP multiplies a short quotient by the rest of the divisor, which may need a deep stack. */
     bool has_deep_product =
         block < divisor_size && stern_smaller(block, divisor_size - block) <= MAX_STACK_LIMBS;
     bool copies_long_operands =

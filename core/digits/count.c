@@ -37,7 +37,7 @@ bool stern_bsd_count(stern_context *cx, const stern_int *n, int64_t i, stern_val
         /* This is Theorem 6. 2^i - |n| is -|n| modulo 2^i. */
         stern_int mirror;
         return stern_nat_residue(cx, &mirror, n, true, i) &&
-               stern_term(cx, &result->integer, &mirror);
+               stern_term_at(cx, &result->integer, &mirror);
     }
 
     /*

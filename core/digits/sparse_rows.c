@@ -108,7 +108,7 @@ static bool next_range(stern_context *cx, stern_rows *rows)
 
 /*
  * Returns how many of the integers from 1 to 2^j - 1 have a weight of at most k. It may stop early
- * once the count is endless.
+ * once the count is huge.
  *
  * Those of weight t have two kinds of NAF. C(j - t + 1, t) 2^(t - 1) of them fit j digits. The
  * others have a 1 at position j, and -1 as their next non-zero digit. There are C(j - t + 1, t - 1)
@@ -118,7 +118,7 @@ static double count_below(int64_t j, int64_t k)
 {
     double count = 0;
 
-    for (int64_t t = 1; t <= k && 2 * t <= j + 2 && count < STERN_ENDLESS_ROWS; t++) {
+    for (int64_t t = 1; t <= k && 2 * t <= j + 2 && count < STERN_HUGE_ROWS; t++) {
         double places = (double)(j - t + 1);
         double ways = 1; /* C(places, t - 1) 2^(t - 1) */
 
@@ -168,7 +168,7 @@ static bool count_range(stern_context *cx, const stern_range *range, int64_t k, 
     int64_t weight = stern_naf_weight(&x);
     if (weight <= k)
         *count += 1;
-    while (left.size > 0 && *count < STERN_ENDLESS_ROWS) {
+    while (left.size > 0 && *count < STERN_HUGE_ROWS) {
         int64_t j = stern_int_bits(&left) - 1;
         int64_t before = weight;
 

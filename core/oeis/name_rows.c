@@ -122,8 +122,7 @@ static bool read_line(names *n)
                                                      &n->rows.row[NAME].text);
     }
 
-    /* The line %S is checked too, so that the name of a second unnumbered entry is never misread.
-     */
+    /* The line %S is checked too, so that a second unnumbered entry is never misread. */
     line->reader = after_tag;
     if (letter == 'S' && !has_id(after_tag))
         return stern_fail_line(line, "A-number", "is missing");

@@ -25,9 +25,8 @@ static double capped_count(const stern_int *count)
 {
     int64_t value;
 
-    return stern_int_to_int64(count, &value) && (double)value < STERN_ENDLESS_ROWS
-               ? (double)value
-               : STERN_ENDLESS_ROWS;
+    return stern_int_to_int64(count, &value) && (double)value < STERN_HUGE_ROWS ? (double)value
+                                                                                : STERN_HUGE_ROWS;
 }
 
 /*
@@ -138,7 +137,7 @@ double stern_estimate_sparse(stern_context *cx, const stern_value *arguments)
     stern_rows *set = stern_bsd_sparse(cx, &arguments[0].integer, &arguments[1].integer,
                                        is_known(&arguments[2]) ? arguments[2].int64 : INT64_MAX);
     double rows = set != NULL ? set->remaining(cx, set, 0) : UNKNOWN_ROWS;
-    double most = is_known(&arguments[2]) ? STERN_ENDLESS_ROWS : STERN_MAX_GUESS;
+    double most = is_known(&arguments[2]) ? STERN_HUGE_ROWS : STERN_MAX_GUESS;
     return rows < most ? rows : most;
 }
 
@@ -205,10 +204,10 @@ double stern_extent(stern_context *cx, const stern_function *function, const ste
         stern_integer_value((stern_int){NULL, 0, false}), arguments[1], arguments[2]};
     bool is_first_known = is_known(&arguments[0]);
 
-    /* An integer that is too long to count is assumed to have endless representations. */
+    /* An integer that is too long to count is assumed to have huge representations. */
     if (function->growth > 0 && !is_countable(&arguments[0]))
-        return is_first_known ? STERN_ENDLESS_ROWS
-                              : typical_count(&arguments[1], function->growth, STERN_ENDLESS_ROWS);
+        return is_first_known ? STERN_HUGE_ROWS
+                              : typical_count(&arguments[1], function->growth, STERN_HUGE_ROWS);
 
     /* The other sets that can seek are ranges, and an unknown start is taken to be 0. */
     if (function->seek != NULL && !is_first_known)

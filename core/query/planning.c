@@ -52,7 +52,7 @@ static double narrow_estimate(stern_context *cx, const stern_query *query,
 {
     int key = key_column(query);
     bool is_narrowed = query->refuse_null != 0 || query->pattern.prefix.data != NULL;
-    double most = STERN_ENDLESS_ROWS;
+    double most = STERN_HUGE_ROWS;
 
     if (query->function->seek == NULL || !is_narrowed || cx->status != STERN_OK)
         return rows;
@@ -65,9 +65,9 @@ static double narrow_estimate(stern_context *cx, const stern_query *query,
     } else if (query->wanted[key] != NULL && !stern_ranges_size(cx, query->wanted[key], &most)) {
         return -1;
     }
-    if (most < STERN_ENDLESS_ROWS)
+    if (most < STERN_HUGE_ROWS)
         return rows < 0 || rows > most ? most : rows;
-    return rows < STERN_ENDLESS_ROWS ? rows : STERN_ENDLESS_ROWS;
+    return rows < STERN_HUGE_ROWS ? rows : STERN_HUGE_ROWS;
 }
 
 double stern_query_estimate(stern_context *cx, const stern_query *query,

@@ -22,7 +22,7 @@ bool stern_order_by(const stern_function *function, stern_order *order, int colu
     if (column == stern_column_number(function, function->ordered_by) ||
         column == stern_column_number(function, function->also_ordered_by))
         order->by_key = descends ? -1 : 1;
-    else if (column != stern_column_number(function, function->weighed_by))
+    else if (column != stern_column_number(function, function->weight_column))
         return false;
     else if (order->by_weight == 0)
         order->by_weight = descends ? -1 : 1;
@@ -95,7 +95,7 @@ static bool append_related(stern_context *cx, stern_ranges *ranges, stern_operat
 static bool needs_filter(const stern_function *function, int field, stern_operator relation)
 {
     return field < stern_column_count(function) &&
-           !(function->takes[field] & (relation | STERN_EQ));
+           !(function->pushable_operators[field] & (relation | STERN_EQ));
 }
 
 bool stern_query_compare(stern_context *cx, stern_query *query, int field, stern_operator relation,

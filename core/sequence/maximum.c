@@ -73,6 +73,6 @@ bool stern_greatest(stern_context *cx, const stern_int *start, const stern_int *
     if (order > 0)
         return true;
     result->type = STERN_INTEGER;
-    return order == 0 ? stern_term(cx, &result->integer, start)
+    return order == 0 ? stern_term_at(cx, &result->integer, start)
                       : find_greatest(cx, &result->integer, start, stop);
 }

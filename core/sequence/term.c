@@ -40,7 +40,7 @@ bool stern_terms_from(stern_context *cx, stern_int *row, int columns, mp_limb_t 
     return stern_product(cx, row, columns, x, y, &limbs);
 }
 
-bool stern_term(stern_context *cx, stern_int *value, const stern_int *n)
+bool stern_term_at(stern_context *cx, stern_int *value, const stern_int *n)
 {
     if (n->size <= 1)
         return stern_int_from_int64(cx, (int64_t)stern_c_word(stern_nat_limb(n, 0)), value);
@@ -50,7 +50,7 @@ bool stern_term(stern_context *cx, stern_int *value, const stern_int *n)
 bool stern_c(stern_context *cx, const stern_int *n, stern_value *result)
 {
     result->type = STERN_INTEGER;
-    return stern_check_not_negative(cx, "n", n) && stern_term(cx, &result->integer, n);
+    return stern_check_not_negative(cx, "n", n) && stern_term_at(cx, &result->integer, n);
 }
 
 /* This is Theorem 14 of Monroe's paper, which docs/mathematics.md cites: h(n) = c(n+1). */

@@ -19,6 +19,6 @@ bool stern_terms_from(stern_context *cx, stern_int *row, int columns, mp_limb_t 
                       const stern_int *n);
 
 /* Allocates value, and sets it to c(|n|). */
-bool stern_term(stern_context *cx, stern_int *value, const stern_int *n);
+bool stern_term_at(stern_context *cx, stern_int *value, const stern_int *n);
 
 #endif

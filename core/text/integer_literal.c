@@ -264,8 +264,7 @@ static stern_verdict scan_any_format(stern_reader *reader, stern_literal *litera
     bool has_leading_zero = stern_digit_value(reader->current) == 0;
 
     if (!is_operand && stern_accept(reader, '\\')) {
-        /* PostgreSQL prints a bytea like this. An odd number of digits means that some were lost.
-         */
+        /* PostgreSQL prints a bytea like this. An odd count means that digits were lost. */
         int64_t count = stern_accept(reader, 'x') ? scan_groups(reader, numeral, false) : 0;
         return count > 0 && count % 2 == 0 ? STERN_IS_WHOLE : STERN_IS_MALFORMED;
     }

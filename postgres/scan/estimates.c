@@ -7,7 +7,7 @@
  *
  * Where the count is a guess, there are two figures. The expected size is modest, so that small
  * queries get low costs and are not JIT-compiled. The worst case decides whether the set must be
- * treated as endless. An invalid argument raises no error here, since the scan may never run.
+ * treated as huge. An invalid argument raises no error here, since the scan may never run.
  */
 #include "postgres.h"
 
@@ -125,7 +125,7 @@ static void add_effect(const stern_pg_set *set, const stern_pg_condition *condit
 
 static clause_effects effects_of(const stern_pg_set *set, List *clauses)
 {
-    clause_effects effects = {.max_rows = STERN_ENDLESS_ROWS, .pushed = 1, .filtered = 1};
+    clause_effects effects = {.max_rows = STERN_HUGE_ROWS, .pushed = 1, .filtered = 1};
     stern_pg_condition condition;
     List *filters = NIL;
     ListCell *cell;
@@ -154,27 +154,27 @@ static bool may_be_hashed_whole(const stern_pg_set *set)
         int column = stern_pg_column_of(set->function, (int)set->rel->relid, entry->expr);
 
         if (entry->resname == NULL && !entry->resjunk && column >= 0 &&
-            (set->function->takes[column] & STERN_EQ))
+            (set->function->pushable_operators[column] & STERN_EQ))
             return true;
     }
     return false;
 }
 
 /*
- * Returns the size to assume for a set that may be endless. A large guess would make small queries
+ * Returns the size to assume for a set that may be huge. A large guess would make small queries
  * costly enough to be JIT-compiled. That does not apply under a LIMIT, which scales the cost down,
  * or in a hashed subplan that we want the planner to reject.
  */
 static double rows_to_assume(const stern_pg_set *set)
 {
     if (may_be_hashed_whole(set))
-        return STERN_ENDLESS_ROWS;
+        return STERN_HUGE_ROWS;
     return set->root->tuple_fraction >= 1 ? STERN_MAX_GUESS : UNKNOWN_ROWS;
 }
 
 /*
  * Returns whether the set lists the representations of a smallint or an integer. Those are few
- * enough to read, even at a width that would make the set endless for a larger n.
+ * enough to read, even at a width that would make the set huge for a larger n.
  */
 static bool lists_a_short_integer(const stern_pg_set *set)
 {
@@ -192,15 +192,15 @@ static void count_rows(stern_context *cx, const stern_pg_set *set, stern_pg_size
     double extent = can_seek ? stern_query_extent(cx, &size->query, size->arguments.values) : -1;
 
     if (knowledge == STERN_PG_FIXED && can_seek && (extent < 0 || extent >= STERN_MAX_GUESS)) {
-        /* An unknown argument such as $1 may well make the set endless. */
+        /* An unknown argument such as $1 may well make the set huge. */
         size->expected = Max(rows, rows_to_assume(set));
-        size->worst_case = STERN_ENDLESS_ROWS;
+        size->worst_case = STERN_HUGE_ROWS;
     } else if (knowledge == STERN_PG_PER_ROW) {
         size->expected = rows >= 0 ? rows : PER_ROW_ROWS;
         size->worst_case = extent < 0 || lists_a_short_integer(set) ? size->expected : extent;
     } else {
         /* Only the largest sample was measured, and the other rows may give much smaller sets. */
-        double limit = knowledge == STERN_PG_SAMPLED ? STERN_MAX_GUESS : STERN_ENDLESS_ROWS;
+        double limit = knowledge == STERN_PG_SAMPLED ? STERN_MAX_GUESS : STERN_HUGE_ROWS;
 
         size->expected = rows >= 0 ? Min(rows, limit) : UNKNOWN_ROWS;
         size->worst_case = extent < 0 ? size->expected : extent;
@@ -238,26 +238,26 @@ stern_pg_estimate stern_pg_estimate_scan(stern_pg_set *set, ParamPathInfo *param
     const stern_pg_size *size = set->size;
     List *join_clauses = parameters != NULL ? parameters->ppi_clauses : NIL;
     clause_effects effects = effects_of(set, list_concat_copy(size->other_clauses, join_clauses));
-    bool is_endless = size->worst_case >= STERN_PG_TOO_MANY_ROWS;
+    bool is_huge = size->worst_case >= STERN_PG_TOO_MANY_ROWS;
     double limit = effects.max_rows;
 
     if ((effects.per_row_bounds & UPPER_BOUND) && (effects.per_row_bounds & LOWER_BOUND))
         limit = Min(limit, RANGE_ROWS);
-    else if ((effects.per_row_bounds & UPPER_BOUND) && is_endless)
+    else if ((effects.per_row_bounds & UPPER_BOUND) && is_huge)
         limit = Min(limit, UNKNOWN_ROWS);
 
     /* An unknown upper bound, as in n < $1, is like an unknown argument. */
-    double guess = is_endless && effects.has_upper_bound ? rows_to_assume(set) : limit;
+    double guess = is_huge && effects.has_upper_bound ? rows_to_assume(set) : limit;
     double fetched = clamp_row_est(Min(size->expected * effects.pushed, Min(limit, guess)));
 
-    /* A fraction of an endless set is still endless. */
-    double worst_case = Min(size->worst_case * (is_endless ? 1 : effects.pushed), limit);
+    /* A fraction of a huge set is still huge. */
+    double worst_case = Min(size->worst_case * (is_huge ? 1 : effects.pushed), limit);
 
     return (stern_pg_estimate){.parameters = parameters,
                                .rows = clamp_row_est(fetched * effects.filtered),
                                .fetched = fetched,
                                .worst_case = worst_case,
-                               .is_bounded = limit < STERN_ENDLESS_ROWS};
+                               .is_bounded = limit < STERN_HUGE_ROWS};
 }
 
 bool stern_pg_outpaces(const stern_pg_set *set, const stern_pg_set *other)

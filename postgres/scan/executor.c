@@ -485,7 +485,7 @@ static void explain_scan(CustomScanState *node, List *ancestors, ExplainState *e
 {
     const scan *s = (scan *)node;
     const stern_function *function = s->function;
-    List *keys = append_key(NIL, function->weighed_by, s->order.by_weight);
+    List *keys = append_key(NIL, function->weight_column, s->order.by_weight);
 
     keys = append_key(keys, function->ordered_by != NULL ? function->ordered_by : "ordinality",
                       s->order.by_key);

@@ -101,7 +101,7 @@ List *stern_pg_lookups(const stern_pg_set *set)
 }
 
 /*
- * Returns whether a relation can be read before the sets that are waiting for it. An endless set
+ * Returns whether a relation can be read before the sets that are waiting for it. A huge set
  * cannot, if its only lookups would depend on those sets in turn.
  */
 static bool can_come_first(PlannerInfo *root, int relid, Relids waiting)
@@ -110,10 +110,10 @@ static bool can_come_first(PlannerInfo *root, int relid, Relids waiting)
 
     if (bms_is_member(relid, waiting))
         return false;
-    if (set == NULL || !stern_pg_may_be_endless(stern_pg_estimate_scan(set, NULL)))
+    if (set == NULL || !stern_pg_may_be_huge(stern_pg_estimate_scan(set, NULL)))
         return true;
 
-    /* The depth is limited, since many endless sets may all be joined to each other. */
+    /* The depth is limited, since many huge sets may all be joined to each other. */
     List *lookups = stern_pg_lookups(set);
     return lookups == NIL ||
            (bms_num_members(waiting) <= 2 && stern_pg_usable_lookups(set, lookups, waiting) != NIL);
@@ -170,5 +170,5 @@ double stern_pg_size_for_join(const stern_pg_set *set, List *lookups)
     join->jointype = JOIN_INNER;
 
     Selectivity kept = clauselist_selectivity(set->root, best->ppi_clauses, 0, JOIN_INNER, join);
-    return kept > 0 ? clamp_row_est(best->ppi_rows / kept) : STERN_ENDLESS_ROWS;
+    return kept > 0 ? clamp_row_est(best->ppi_rows / kept) : STERN_HUGE_ROWS;
 }

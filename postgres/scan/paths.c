@@ -7,7 +7,7 @@
 
 #include "planner.h"
 
-/* A lookup in an endless set is assumed to return this many rows, if no clause limits them. */
+/* A lookup in a huge set is assumed to return this many rows, if no clause limits them. */
 #define UNBOUNDED_LOOKUP_ROWS 1000
 
 static set_rel_pathlist_hook_type next_pathlist_hook;
@@ -20,7 +20,7 @@ static stern_pg_estimate estimate_lookup(stern_pg_set *set, ParamPathInfo *looku
 {
     stern_pg_estimate estimate = stern_pg_estimate_scan(set, lookup);
 
-    if (stern_pg_may_be_endless(estimate))
+    if (stern_pg_may_be_huge(estimate))
         estimate.rows = estimate.fetched = Min(estimate.rows, UNBOUNDED_LOOKUP_ROWS);
     return estimate;
 }
@@ -55,13 +55,13 @@ static stern_pg_estimate size_relation(stern_pg_set *set, List *lookups)
      * cannot be sorted, so they are no substitute for an ordered scan that a LIMIT will stop.
      */
     List *usable = stern_pg_usable_lookups(set, lookups, NULL);
-    bool is_endless = stern_pg_may_be_endless(full);
+    bool is_huge = stern_pg_may_be_huge(full);
     bool may_stop_early = set->root->tuple_fraction > 0 && stern_pg_is_sole_source_of_order(set);
 
     if ((is_bounded || !may_stop_early) &&
-        (usable != NIL || (is_endless && stern_pg_is_outpaced(set, lookups)))) {
+        (usable != NIL || (is_huge && stern_pg_is_outpaced(set, lookups)))) {
         full.fetched = Max(full.fetched, full.worst_case);
-        full.is_last_resort = is_endless;
+        full.is_last_resort = is_huge;
     }
 
     /* Otherwise the planner would expect a range join to match a ninth of the set for each row. */

@@ -8,7 +8,7 @@
 #include "planner.h"
 
 /*
- * A full scan of an endless set may never reach the rows that a lookup finds at once. This penalty
+ * A full scan of a huge set may never reach the rows that a lookup finds at once. This penalty
  * outweighs any sort above the lookups. It is charged only where lookups are possible, so that the
  * chosen plan does not include it and is not JIT-compiled because of it.
  */

@@ -1,6 +1,6 @@
 /*
  * Declarations for the files that plan the custom scan. scan.h has an overview, and defines the
- * terms "set", "endless" and "lookup". A set's key is the column that it is naturally ordered by,
+ * terms "set", "huge" and "lookup". A set's key is the column that it is naturally ordered by,
  * which is n or rank. Include postgres.h first.
  */
 #ifndef STERN_PG_PLANNER_H
@@ -99,7 +99,7 @@ typedef struct stern_pg_estimate {
 /* Estimates a scan with the restriction clauses, and with the join clauses of parameters. */
 stern_pg_estimate stern_pg_estimate_scan(stern_pg_set *set, ParamPathInfo *parameters);
 
-static inline bool stern_pg_may_be_endless(stern_pg_estimate estimate)
+static inline bool stern_pg_may_be_huge(stern_pg_estimate estimate)
 {
     return estimate.worst_case >= STERN_PG_TOO_MANY_ROWS;
 }
@@ -123,7 +123,7 @@ List *stern_pg_lookups(const stern_pg_set *set);
 List *stern_pg_usable_lookups(const stern_pg_set *set, List *lookups, Relids waiting);
 
 /*
- * Two endless sets that are joined to each other have no usable lookups, so one must be scanned.
+ * Two huge sets that are joined to each other have no usable lookups, so one must be scanned.
  * Returns whether that should be the other one, because a scan of this set would take too long to
  * reach its rows. Call this only if stern_pg_usable_lookups has found none.
  */

@@ -4,7 +4,7 @@
  *
  * We call the rows of such a function a set. The server's Function Scan stores a whole set before
  * it returns a row, and cannot use the query's conditions. Many of our sets are far too large for
- * that, and we call those endless. But the core can seek in them, much as in a B-tree. So we
+ * that, and we call those huge. But the core can seek in them, much as in a B-tree. So we
  * replace the Function Scan with a Custom Scan, which streams rows and to which clauses and sort
  * orders can be pushed down. For example,
  *
@@ -23,7 +23,7 @@
  * is a full scan in the set's natural order. Another has the query's pathkeys, if the set can
  * produce them (orders.c). The rest are parameterized paths, which we call lookups, for the join
  * clauses that the set can seek by (lookups.c). Row counts come from the core where the arguments
- * are known (arguments.c, estimates.c). If lookups can replace the full scan of an endless set, the
+ * are known (arguments.c, estimates.c). If lookups can replace the full scan of a huge set, the
  * full scan gets a prohibitive cost. Estimates only choose among plans, and never change a result.
  *
  * When the plan is made (plan.c), each clause is either pushed down or kept as a local qual. It is

@@ -7,7 +7,7 @@
 #include "stern_assert.h"
 
 /* Copies an argument's values, except NULLs. SQLite's own are valid only until xFilter returns. */
-static bool keep_members(stern_context *cx, const stern_term *term, sqlite3_value *value,
+static bool keep_members(stern_context *cx, const stern_plan_term *term, sqlite3_value *value,
                          stern_argument_list *list)
 {
     size_t count = stern_sqlite_count_members(cx, term, value, SIZE_MAX);

@@ -6,7 +6,7 @@
  *
  * - An equality on a column that identifies a row is a lookup, which is cheap.
  * - A set of representations that is known to be short costs as much as it has rows.
- * - A plan that misses a lookup costs more than any table. The set may be endless, and only a
+ * - A plan that misses a lookup costs more than any table. The set may be huge, and only a
  *   lookup compares n by value, so SQLite should use the lookup whenever a join allows it.
  * - A set that is known to fit in an automatic index is cheap both to scan and to search.
  * - Any other scan is expensive, so that SQLite runs it only once, as the outer loop.
@@ -19,7 +19,7 @@
 
 #define LOOKUP_COST 10
 
-/* A scan may be endless, or may have a whole file to check before its first row. */
+/* A scan may be huge, or may have a whole file to check before its first row. */
 #define SCAN_COST 1e6
 #define SCAN_ROWS 1000
 
@@ -77,7 +77,7 @@ static sqlite3_value *literal_of_term(sqlite3_index_info *info, int k)
 }
 
 /* Returns whether the set seeks by this term on its ordering column, with one of the relations. */
-static bool is_on_key(const stern_table *t, const stern_term *term, stern_operator relations)
+static bool is_on_key(const stern_table *t, const stern_plan_term *term, stern_operator relations)
 {
     return term->field == stern_column_number(t->function, t->function->ordered_by) &&
            stern_table_seeks_by(t, term->field, term->comparison->relation & relations);
@@ -107,7 +107,7 @@ static int estimate_rows(const stern_table *t, const stern_plan *plan, sqlite3_i
 
     *e = no_estimate;
     for (int k = 0; k < plan->count && cx->status == STERN_OK; k++) {
-        const stern_term *term = &plan->terms[k];
+        const stern_plan_term *term = &plan->terms[k];
         sqlite3_value *value = term->is_literal ? literal_of_term(info, k) : NULL;
 
         if (k < plan->arguments) {
@@ -155,15 +155,24 @@ int stern_sqlite_estimate_index(const stern_table *t, const stern_plan *plan,
  * count as a logarithm with eight steps for each power of two, so the counts from 2^50 to 2^63 give
  * us 104 levels by which to rank such plans. The set with the lower level is scanned.
  *
- * A set that can be read to its end has one of the first levels, according to its size. Among huge
- * sets, the one that starts higher comes first, because a scan of the other might never get that
- * far. Only then does the size count.
+ * The levels are assigned in this order:
+ *
+ * 1. A set that can be read to its end gets a level from its size alone.
+ * 2. A huge set that gives the query's order gets the next level.
+ * 3. Any other huge set gets a level from its start class, and then from its size class. A higher
+ *    start gives a lower level, because a scan of the other set might never get that far.
  */
 #define READABLE_LEVELS 21 /* one for each power of 4 up to STERN_HOPELESS_ROWS */
 #define START_CLASSES 27
-#define SIZE_CLASSES 3
 
-/* A scan from 0 soon reaches an integer with this many bits. Each further class has a fifth more.
+/* A set is in size class 0 below STERN_HUGE_ROWS, in class 1 below VAST_ROWS, and otherwise in 2.
+ */
+#define SIZE_CLASSES 3
+#define VAST_ROWS 0x1p96
+
+/*
+ * A scan from 0 soon reaches any start of up to NEAR_START_BITS bits, so those starts share a
+ * class. Each further class reaches START_CLASS_RATIO times as many bits as the one before.
  */
 #define NEAR_START_BITS 24
 #define START_CLASS_RATIO 1.2
@@ -205,7 +214,7 @@ static int level_of_full_scan(const stern_plan *plan, const estimate *e)
     if (plan->order.by_key != 0 || plan->order.by_weight != 0)
         return READABLE_LEVELS;
 
-    int size_class = (e->profile.rows >= STERN_ENDLESS_ROWS) + (e->profile.rows >= 0x1p96);
+    int size_class = (e->profile.rows >= STERN_HUGE_ROWS) + (e->profile.rows >= VAST_ROWS);
     int higher_classes = START_CLASSES - 1 - start_class(e->profile.start);
     return READABLE_LEVELS + 1 + higher_classes * SIZE_CLASSES + size_class;
 }
@@ -217,7 +226,7 @@ static int level_of_full_scan(const stern_plan *plan, const estimate *e)
  * An IN looks just like a join there, so we discourage both. A constant has no other plan, so it is
  * still looked up.
  */
-static bool may_lose_numbers(const stern_table *t, const stern_term *term,
+static bool may_lose_numbers(const stern_table *t, const stern_plan_term *term,
                              const sqlite3_index_info *info)
 {
     return term->field == 0 && term->comparison->relation == STERN_EQ &&
@@ -225,11 +234,11 @@ static bool may_lose_numbers(const stern_table *t, const stern_term *term,
            (!stern_sqlite_has_lists() || info->nConstraint > STERN_SQLITE_MAX_LISTS);
 }
 
-static bool is_unique_lookup(const stern_table *t, const stern_term *term)
+static bool is_unique_lookup(const stern_table *t, const stern_plan_term *term)
 {
     return term->comparison->relation == STERN_EQ &&
            stern_table_seeks_by(t, term->field, STERN_EQ) &&
-           term->field != stern_column_number(t->function, t->function->weighed_by);
+           term->field != stern_column_number(t->function, t->function->weight_column);
 }
 
 static void set_cost(sqlite3_index_info *info, double cost, double rows)
@@ -298,7 +307,7 @@ int stern_sqlite_cost_plan(const stern_table *t, const stern_plan *plan,
     bool is_unsafe = false;
     int rc = SQLITE_OK;
 
-    for (const stern_term *term = plan->terms; term < plan->terms + plan->count; term++) {
+    for (const stern_plan_term *term = plan->terms; term < plan->terms + plan->count; term++) {
         is_lookup |= is_unique_lookup(t, term);
         is_unsafe |= may_lose_numbers(t, term, info);
     }

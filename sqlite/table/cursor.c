@@ -14,7 +14,7 @@
 #include "stern_assert.h"
 
 /*
- * In an endless set, this many consecutive rows that fail a hint make the scan an error. The hint
+ * In a huge set, this many consecutive rows that fail a hint make the scan an error. The hint
  * is then almost certainly in a WHERE clause, and the scan would never end.
  */
 #define MAX_ROWS_WITHOUT_MATCH (1 << 24)
@@ -107,7 +107,7 @@ static bool step_final_pass(cursor *c)
     while (stern_query_next(cx, &c->filter->wanted.query, c->rows, &c->position)) {
         if (!stern_sqlite_rep_matches(passes->hint, c->rows->row[0].text)) {
             c->rows_without_match++;
-            if (passes->is_endless && c->rows_without_match >= MAX_ROWS_WITHOUT_MATCH)
+            if (passes->is_huge && c->rows_without_match >= MAX_ROWS_WITHOUT_MATCH)
                 return stern_reject_unsought_prefix(cx);
             return true;
         }

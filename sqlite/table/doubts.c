@@ -66,7 +66,7 @@ static bool is_as_returned(stern_context *cx, sqlite3_value *value, const stern_
 
 /* SQLite sorts every number before every TEXT, and compares two TEXT values by their collation. */
 stern_risk stern_sqlite_recheck_risk(stern_context *cx, const stern_table *t,
-                                     const stern_term *term, sqlite3_value *value,
+                                     const stern_plan_term *term, sqlite3_value *value,
                                      const stern_operand *operand)
 {
     const stern_int *x = &operand->equal.low.value;

@@ -28,7 +28,7 @@ typedef enum stern_risk {
 
 /* Returns the risk for a rechecked term whose operand has been read from value. */
 stern_risk stern_sqlite_recheck_risk(stern_context *cx, const stern_table *t,
-                                     const stern_term *term, sqlite3_value *value,
+                                     const stern_plan_term *term, sqlite3_value *value,
                                      const stern_operand *operand);
 
 /* Adds a doubt about the values of a field that are at risk. */

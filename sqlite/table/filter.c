@@ -235,12 +235,12 @@ static bool read_arguments(stern_context *cx, const stern_table *t, sqlite3_valu
  */
 static bool is_trusted_bound(const stern_plan *plan, sqlite3_value **values, int k)
 {
-    const stern_term *term = &plan->terms[k];
+    const stern_plan_term *term = &plan->terms[k];
 
     if (sqlite3_value_type(values[k]) != SQLITE_FLOAT)
         return false;
     for (int j = plan->arguments; j < plan->count; j++) {
-        const stern_term *other = &plan->terms[j];
+        const stern_plan_term *other = &plan->terms[j];
 
         if (other->field == term->field &&
             (other->comparison->relation | term->comparison->relation) == (STERN_GE | STERN_LE) &&
@@ -257,7 +257,7 @@ static bool read_constraints(stern_context *cx, const stern_table *t, sqlite3_va
     f->wanted = f->by_constant_lists;
     f->passes = (stern_passes){.count = 0};
     for (int k = f->plan.arguments; k < f->plan.count; k++) {
-        const stern_term *term = &f->plan.terms[k];
+        const stern_plan_term *term = &f->plan.terms[k];
 
         if (!is_to_be_read(t, f, k))
             continue;
@@ -303,7 +303,7 @@ bool stern_sqlite_is_lookup(const stern_filter *f, int plan_number, const char *
         f->wanted.doubts != NULL)
         return false;
 
-    const stern_term *term = &f->plan.terms[k];
+    const stern_plan_term *term = &f->plan.terms[k];
     if (term->field != 0 || term->comparison->relation != STERN_EQ || term->is_list ||
         sqlite3_value_type(values[k]) != SQLITE_INTEGER)
         return false;

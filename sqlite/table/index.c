@@ -60,7 +60,7 @@ static size_t limbs_for(size_t bytes)
 /* ---- Which plans can have an index ---- */
 
 /* The operand of any other term could change which rows the set generates from scan to scan. */
-static bool term_allows_index(const stern_table *t, const stern_term *term)
+static bool term_allows_index(const stern_table *t, const stern_plan_term *term)
 {
     stern_operator relation = term->comparison->relation;
 
@@ -77,7 +77,7 @@ bool stern_sqlite_plan_allows_index(const stern_table *t, const stern_plan *plan
     return true;
 }
 
-bool stern_sqlite_is_index_key(const stern_table *t, const stern_term *term)
+bool stern_sqlite_is_index_key(const stern_table *t, const stern_plan_term *term)
 {
     return term->comparison->relation == STERN_EQ && !term->is_list && !term->is_literal &&
            term->field < t->columns && stern_is_integer_field(stern_table_field(t, term->field)) &&
@@ -325,7 +325,7 @@ static stern_index_state try_to_build(stern_context *cx, stern_index *index, con
     stern_sqlite_query literals = {.query = {.function = t->function, .order = plan->order}};
 
     for (int k = plan->arguments; k < plan->count; k++) {
-        const stern_term *term = &plan->terms[k];
+        const stern_plan_term *term = &plan->terms[k];
 
         if (term->is_literal && !stern_is_not_equal(term) &&
             !stern_sqlite_narrow(cx, t, &literals, term, values[k], false))

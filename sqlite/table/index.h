@@ -36,7 +36,7 @@ typedef struct stern_index {
 bool stern_sqlite_plan_allows_index(const stern_table *t, const stern_plan *plan);
 
 /* Returns whether a term is an equality that can be part of an index's key. */
-bool stern_sqlite_is_index_key(const stern_table *t, const stern_term *term);
+bool stern_sqlite_is_index_key(const stern_table *t, const stern_plan_term *term);
 
 /* Returns one bit for each column in the key of a plan's index, or 0 if it cannot have an index. */
 unsigned stern_sqlite_key_columns(const stern_table *t, const stern_plan *plan);

@@ -32,8 +32,8 @@
 /* SQLite does not document this behaviour, so on an untested version every list is read again. */
 #define FIRST_UNCHECKED_VERSION 3055000
 
-sqlite3_value *stern_sqlite_member(stern_context *cx, const stern_term *term, sqlite3_value *value,
-                                   bool is_first)
+sqlite3_value *stern_sqlite_member(stern_context *cx, const stern_plan_term *term,
+                                   sqlite3_value *value, bool is_first)
 {
 #if SQLITE_VERSION_NUMBER >= STERN_SQLITE_WITH_LISTS
     if (term->is_list) {
@@ -54,8 +54,8 @@ sqlite3_value *stern_sqlite_member(stern_context *cx, const stern_term *term, sq
     return is_first ? value : NULL;
 }
 
-size_t stern_sqlite_count_members(stern_context *cx, const stern_term *term, sqlite3_value *value,
-                                  size_t most)
+size_t stern_sqlite_count_members(stern_context *cx, const stern_plan_term *term,
+                                  sqlite3_value *value, size_t most)
 {
     size_t count = 0;
 
@@ -71,7 +71,7 @@ void stern_sqlite_end_watch(stern_list_watch *watch)
 }
 
 bool stern_sqlite_list_is_constant(stern_context *cx, stern_list_watch *watch,
-                                   const stern_term *term, sqlite3_value *value)
+                                   const stern_plan_term *term, sqlite3_value *value)
 {
     if (watch->expected != NULL) {
         sqlite3_value *next = stern_sqlite_member(cx, term, value, false);
@@ -84,8 +84,8 @@ bool stern_sqlite_list_is_constant(stern_context *cx, stern_list_watch *watch,
     return watch->bits >= ENOUGH_BITS;
 }
 
-void stern_sqlite_watch_list(stern_context *cx, stern_list_watch *watch, const stern_term *term,
-                             sqlite3_value *value)
+void stern_sqlite_watch_list(stern_context *cx, stern_list_watch *watch,
+                             const stern_plan_term *term, sqlite3_value *value)
 {
     STERN_ASSERT(term->is_list && watch->expected == NULL);
     if (watch->may_vary || sqlite3_libversion_number() >= FIRST_UNCHECKED_VERSION)

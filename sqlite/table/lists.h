@@ -11,8 +11,8 @@
  * Returns the first member, or the one after the member returned last. Returns NULL at the end of
  * the list, and on failure.
  */
-sqlite3_value *stern_sqlite_member(stern_context *cx, const stern_term *term, sqlite3_value *value,
-                                   bool is_first);
+sqlite3_value *stern_sqlite_member(stern_context *cx, const stern_plan_term *term,
+                                   sqlite3_value *value, bool is_first);
 
 #define STERN_EACH_MEMBER(member, cx, term, value)                                                 \
     for (sqlite3_value * (member) = stern_sqlite_member(cx, term, value, true); (member) != NULL;  \
@@ -22,8 +22,8 @@ sqlite3_value *stern_sqlite_member(stern_context *cx, const stern_term *term, sq
  * Counts the members, but stops at the given number. The list's cursor is left at the last one
  * counted.
  */
-size_t stern_sqlite_count_members(stern_context *cx, const stern_term *term, sqlite3_value *value,
-                                  size_t most);
+size_t stern_sqlite_count_members(stern_context *cx, const stern_plan_term *term,
+                                  sqlite3_value *value, size_t most);
 
 /* The evidence from a cursor's scans that a list is constant. Initialize it with zeros. */
 typedef struct stern_list_watch {
@@ -39,9 +39,9 @@ typedef struct stern_list_watch {
  * list, and then call stern_sqlite_watch_list to set up the next check.
  */
 bool stern_sqlite_list_is_constant(stern_context *cx, stern_list_watch *watch,
-                                   const stern_term *term, sqlite3_value *value);
-void stern_sqlite_watch_list(stern_context *cx, stern_list_watch *watch, const stern_term *term,
-                             sqlite3_value *value);
+                                   const stern_plan_term *term, sqlite3_value *value);
+void stern_sqlite_watch_list(stern_context *cx, stern_list_watch *watch,
+                             const stern_plan_term *term, sqlite3_value *value);
 
 void stern_sqlite_end_watch(stern_list_watch *watch);
 

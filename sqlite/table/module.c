@@ -57,8 +57,9 @@ static void declare_field(sqlite3_str *sql, const stern_table *t, int number)
         return;
     }
 
-    bool is_nullable = number == stern_column_number(t->function, t->function->nullable) ||
-                       number == stern_column_number(t->function, t->function->also_nullable);
+    bool is_nullable =
+        number == stern_column_number(t->function, t->function->nullable_column) ||
+        number == stern_column_number(t->function, t->function->second_nullable_column);
     sqlite3_str_appendf(sql, "\"%s\" %s%s", field->name,
                         field->type == STERN_INTEGER ? "COLLATE bignum"
                         : field->type == STERN_INT64 ? "INTEGER"

@@ -132,7 +132,7 @@ static stern_operator widened(stern_operator relation)
 }
 
 bool stern_sqlite_narrow(stern_context *cx, const stern_table *t, stern_sqlite_query *query,
-                         const stern_term *term, sqlite3_value *value, bool trusts_bounds)
+                         const stern_plan_term *term, sqlite3_value *value, bool trusts_bounds)
 {
     stern_operator relation = term->comparison->relation;
     reading r = reading_for(cx, t, term->field);

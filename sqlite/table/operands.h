@@ -27,6 +27,6 @@ bool stern_sqlite_is_one_integer(const stern_operand *operand);
  * is taken at its exact value if trusts_bounds is true.
  */
 bool stern_sqlite_narrow(stern_context *cx, const stern_table *t, stern_sqlite_query *query,
-                         const stern_term *term, sqlite3_value *value, bool trusts_bounds);
+                         const stern_plan_term *term, sqlite3_value *value, bool trusts_bounds);
 
 #endif

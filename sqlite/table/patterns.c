@@ -37,7 +37,7 @@ static bool read_text(stern_context *cx, sqlite3_value *value, stern_text *text)
 }
 
 /* Reads the pattern of a term. Returns false on failure, and if the value is not TEXT. */
-static bool read_pattern(stern_context *cx, const stern_term *term, sqlite3_value *value,
+static bool read_pattern(stern_context *cx, const stern_plan_term *term, sqlite3_value *value,
                          stern_pattern *pattern)
 {
     pattern->is_whole = true;
@@ -48,7 +48,7 @@ static bool read_pattern(stern_context *cx, const stern_term *term, sqlite3_valu
     return true;
 }
 
-static bool is_on_rep(const stern_term *term, stern_operator relations)
+static bool is_on_rep(const stern_plan_term *term, stern_operator relations)
 {
     return term->field == 0 && (term->comparison->relation & relations);
 }
@@ -72,7 +72,7 @@ static void match_range(stern_context *cx, const stern_plan *plan, sqlite3_value
  * Makes one pass for each member of an IN list. A list that is longer than the set is left to
  * SQLite, because scanning the set is then cheaper than reading the list.
  */
-static void pass_over_list(stern_context *cx, const stern_term *term, sqlite3_value *list,
+static void pass_over_list(stern_context *cx, const stern_plan_term *term, sqlite3_value *list,
                            double rows, stern_query *query, stern_passes *passes)
 {
     size_t most = rows >= 0 && rows < LONGEST_LIST ? (size_t)rows : LONGEST_LIST;
@@ -107,7 +107,7 @@ static void put_first(stern_pattern pattern, double rows, const stern_query *que
 
     bool is_ordered = query->order.by_key != 0 || query->order.by_weight != 0;
     passes->hint = pattern;
-    passes->is_endless = rows >= STERN_HOPELESS_ROWS;
+    passes->is_huge = rows >= STERN_HOPELESS_ROWS;
     passes->patterns = &passes->hint;
     passes->count = is_ordered ? 0 : 1;
 }
@@ -121,7 +121,7 @@ bool stern_sqlite_read_patterns(stern_context *cx, const stern_plan *plan, sqlit
     int list = -1;
 
     for (int k = plan->arguments; k < plan->count; k++) {
-        const stern_term *term = &plan->terms[k];
+        const stern_plan_term *term = &plan->terms[k];
 
         if (term->field != 0 || is_on_rep(term, STERN_LT | STERN_LE))
             continue;

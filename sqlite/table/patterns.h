@@ -14,7 +14,7 @@ typedef struct stern_passes {
 
     /* If the hint has a prefix, a final pass returns every row that no earlier pass returned. */
     stern_pattern hint;
-    bool is_endless; /* whether the final pass could never finish */
+    bool is_huge; /* whether the final pass could never finish */
 } stern_passes;
 
 /*

@@ -92,13 +92,13 @@ static int find_equality(const sqlite3_index_info *info, int field, bool must_be
 
 /* Describes a constraint as a term. Returns false if it is of a kind that is never pushed down. */
 static bool describe(const stern_table *t, const stern_plan *plan, sqlite3_index_info *info,
-                     int constraint, stern_term *term)
+                     int constraint, stern_plan_term *term)
 {
-    *term = (stern_term){.field = info->aConstraint[constraint].iColumn,
-                         .comparison = stern_sqlite_operator_of(info->aConstraint[constraint].op),
-                         .is_list =
-                             plan->count < STERN_SQLITE_MAX_LISTS && as_list(info, constraint, -1),
-                         .is_literal = stern_sqlite_literal(info, constraint) != NULL};
+    *term = (stern_plan_term){
+        .field = info->aConstraint[constraint].iColumn,
+        .comparison = stern_sqlite_operator_of(info->aConstraint[constraint].op),
+        .is_list = plan->count < STERN_SQLITE_MAX_LISTS && as_list(info, constraint, -1),
+        .is_literal = stern_sqlite_literal(info, constraint) != NULL};
     return term->comparison != NULL && term->field >= 0 &&
            term->field < t->columns + plan->arguments;
 }
@@ -108,7 +108,7 @@ static bool describe(const stern_table *t, const stern_plan *plan, sqlite3_index
  * the set seek, and every comparison that SQLite would not make by value.
  */
 static bool make_term(const stern_table *t, const stern_plan *plan, sqlite3_index_info *info,
-                      int constraint, stern_term *term)
+                      int constraint, stern_plan_term *term)
 {
     if (!describe(t, plan, info, constraint, term))
         return false;
@@ -139,7 +139,7 @@ static bool may_start_between(const sqlite3_index_info *info, int constraint)
 }
 
 /* Adds a term to the plan. If is_decided is true, SQLite is asked not to check it again. */
-static void take(stern_plan *plan, sqlite3_index_info *info, int constraint, stern_term term,
+static void take(stern_plan *plan, sqlite3_index_info *info, int constraint, stern_plan_term term,
                  bool is_decided)
 {
     STERN_ASSERT(plan->count < info->nConstraint && info->aConstraint[constraint].usable);
@@ -151,7 +151,7 @@ static void take(stern_plan *plan, sqlite3_index_info *info, int constraint, ste
 
 /* Adds a term that we decide by value, and notes whether SQLite will check it again regardless. */
 static void take_by_value(stern_plan *plan, sqlite3_index_info *info, int constraint,
-                          stern_term term)
+                          stern_plan_term term)
 {
     int limit = may_start_between(info, constraint) ? MAX_OMITTED - 1 : MAX_OMITTED;
 
@@ -176,11 +176,12 @@ static bool take_arguments(const stern_table *t, stern_plan *plan, sqlite3_index
             return false;
         if (usable >= 0 && plan->count == field - t->columns)
             take(plan, info, usable,
-                 (stern_term){.field = field,
-                              .comparison = stern_sqlite_operator_of(SQLITE_INDEX_CONSTRAINT_EQ),
-                              .is_list = stern_is_integer_field(stern_table_field(t, field)) &&
-                                         as_list(info, usable, -1),
-                              .is_literal = stern_sqlite_literal(info, usable) != NULL},
+                 (stern_plan_term){.field = field,
+                                   .comparison =
+                                       stern_sqlite_operator_of(SQLITE_INDEX_CONSTRAINT_EQ),
+                                   .is_list = stern_is_integer_field(stern_table_field(t, field)) &&
+                                              as_list(info, usable, -1),
+                                   .is_literal = stern_sqlite_literal(info, usable) != NULL},
                  true);
     }
     plan->arguments = plan->count;
@@ -191,7 +192,7 @@ static bool take_arguments(const stern_table *t, stern_plan *plan, sqlite3_index
 static void take_constraints(const stern_table *t, stern_plan *plan, sqlite3_index_info *info,
                              bool lists, stern_plan_facts *facts)
 {
-    stern_term term;
+    stern_plan_term term;
 
     for (int k = 0; k < info->nConstraint; k++) {
         if (info->aConstraintUsage[k].argvIndex != 0 || !make_term(t, plan, info, k, &term) ||
@@ -214,7 +215,7 @@ static void take_constraints(const stern_table *t, stern_plan *plan, sqlite3_ind
 /* Returns whether there is a constraint, usable or not, that an automatic index could serve. */
 static bool offers_index_key(const stern_table *t, const stern_plan *plan, sqlite3_index_info *info)
 {
-    stern_term term;
+    stern_plan_term term;
 
     for (int k = 0; k < info->nConstraint; k++)
         if (describe(t, plan, info, k, &term) && stern_sqlite_is_index_key(t, &term))
@@ -230,7 +231,7 @@ static bool offers_index_key(const stern_table *t, const stern_plan *plan, sqlit
 static void take_index_keys(const stern_table *t, stern_plan *plan, sqlite3_index_info *info,
                             stern_plan_facts *facts)
 {
-    stern_term term;
+    stern_plan_term term;
 
     for (int k = 0; k < info->nConstraint; k++) {
         if (info->aConstraintUsage[k].argvIndex != 0 || !describe(t, plan, info, k, &term) ||
@@ -264,7 +265,7 @@ static bool take_order(const stern_table *t, stern_plan *plan, const sqlite3_ind
     return info->nOrderBy > 0;
 }
 
-static int make_plan(stern_table *t, stern_term *terms, sqlite3_index_info *info)
+static int make_plan(stern_table *t, stern_plan_term *terms, sqlite3_index_info *info)
 {
     stern_plan plan = {.terms = terms};
     stern_plan_facts facts = {.indexed_rows = -1};
@@ -296,7 +297,7 @@ static int make_plan(stern_table *t, stern_term *terms, sqlite3_index_info *info
 int stern_sqlite_best_index(sqlite3_vtab *base, sqlite3_index_info *info)
 {
     /* The extra element avoids asking SQLite for no bytes. */
-    stern_term *terms = sqlite3_malloc64(((size_t)info->nConstraint + 1) * sizeof *terms);
+    stern_plan_term *terms = sqlite3_malloc64(((size_t)info->nConstraint + 1) * sizeof *terms);
     int rc = terms != NULL ? make_plan((stern_table *)base, terms, info) : SQLITE_NOMEM;
 
     sqlite3_free(terms);

@@ -48,7 +48,7 @@ int stern_sqlite_encode_plan(const stern_table *t, const stern_plan *plan, sqlit
 {
     sqlite3_str *text = sqlite3_str_new(NULL);
 
-    for (const stern_term *term = plan->terms; term < plan->terms + plan->count; term++)
+    for (const stern_plan_term *term = plan->terms; term < plan->terms + plan->count; term++)
         sqlite3_str_appendf(text, "%s%s%s %s%s%s%s%s", term == plan->terms ? "" : ",",
                             term->field < t->columns ? "" : "arg_",
                             stern_table_field(t, term->field)->name,
@@ -80,9 +80,10 @@ static bool accept_whole(const char **text, const char *word, const char *ending
     return strcspn(*text, endings) == strlen(word) && accept(text, word);
 }
 
-static stern_term decode_term(const stern_table *t, const char **text)
+static stern_plan_term decode_term(const stern_table *t, const char **text)
 {
-    stern_term term = {.field = accept(text, "arg_") ? t->columns : 0, .comparison = operators};
+    stern_plan_term term = {.field = accept(text, "arg_") ? t->columns : 0,
+                            .comparison = operators};
 
     while (!accept_whole(text, stern_table_field(t, term.field)->name, " ")) {
         term.field++;

@@ -15,7 +15,7 @@ typedef struct stern_sqlite_operator {
 const stern_sqlite_operator *stern_sqlite_operator_of(unsigned char op);
 
 /* A term is a constraint that was pushed down. Its operand is one of xFilter's values. */
-typedef struct stern_term {
+typedef struct stern_plan_term {
     int field;
     const stern_sqlite_operator *comparison;
     bool is_list;
@@ -33,10 +33,10 @@ typedef struct stern_term {
      */
     bool is_rechecked;
     bool has_other_collation;
-} stern_term;
+} stern_plan_term;
 
 /* SQLite itself decides != and IS NOT, so they never narrow a scan. See stern_substitute. */
-static inline bool stern_is_not_equal(const stern_term *term)
+static inline bool stern_is_not_equal(const stern_plan_term *term)
 {
     return term->comparison->relation & (STERN_NE | STERN_IS_NOT);
 }
@@ -61,7 +61,7 @@ typedef struct stern_plan {
      * the same idxStr address. This number tells the two apart. It is 0 for a plan with no index.
      */
     unsigned serial;
-    stern_term *terms;
+    stern_plan_term *terms;
 } stern_plan;
 
 int stern_sqlite_encode_plan(const stern_table *t, const stern_plan *plan,

@@ -54,7 +54,7 @@ static inline bool stern_table_has_affinity(const stern_table *t, int field)
 /* Returns whether the set can skip rows by any of these relations on the field. */
 static inline bool stern_table_seeks_by(const stern_table *t, int field, stern_operator relation)
 {
-    return field < t->columns && (t->function->takes[field] & relation);
+    return field < t->columns && (t->function->pushable_operators[field] & relation);
 }
 
 /* Both the headers that we were built with and the running library must be recent enough. */

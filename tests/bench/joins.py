@@ -5,22 +5,22 @@ import random
 from .measure import agree, both_hosts, compare, query, side_by_side
 from .speed import create
 
-ENDLESS = "stern_series(0, '1e30')"
+HUGE = "stern_series(0, '1e30')"
 REPS = "bsd_reps(715827883, 31)"
 
 # Each entry has a name, a set, the column on which the set's copy is indexed, and a query. If that
 # column is a, the query opens the set once for each row of the table starts.
 JOINS = [
-    ("big JOIN an endless series", ENDLESS, "n", "sum(value) FROM big JOIN {set} USING (n)"),
+    ("big JOIN a huge series", HUGE, "n", "sum(value) FROM big JOIN {set} USING (n)"),
     ("big JOIN a series as long", "stern_series(0, {rows})", "n",
      "sum(value) FROM big JOIN {set} USING (n)"),
     ("a short series JOIN big", "stern_series(0, 9999)", "n",
      "sum(value) FROM {set} {first} big ON big.n = s.n"),
-    ("big WHERE EXISTS", ENDLESS, "n",
+    ("big WHERE EXISTS", HUGE, "n",
      "count(*) FROM big WHERE EXISTS (SELECT 1 FROM {set} WHERE s.n = big.n AND value > 99)"),
-    ("spans, BETWEEN, GROUP BY n", ENDLESS, "n",
+    ("spans, BETWEEN, GROUP BY n", HUGE, "n",
      "count(*) FROM (SELECT n FROM spans JOIN {set} ON n BETWEEN a AND b GROUP BY n) q"),
-    ("spans, IN (a, b)", ENDLESS, "n", "sum(value) FROM spans JOIN {set} ON n IN (a, b)"),
+    ("spans, IN (a, b)", HUGE, "n", "sum(value) FROM spans JOIN {set} ON n IN (a, b)"),
     ("big JOIN bsd_sparse", "bsd_sparse(0, 4 * {rows}, 8)", "n",
      "sum(weight) FROM big JOIN {set} USING (n)"),
     ("big JOIN bsd_reps by rank", REPS, "rank", "sum(weight) FROM big JOIN {set} ON rank = n"),
@@ -68,7 +68,7 @@ def store(host, call, key, rows):
     host.rows(f"CREATE TABLE copy ({columns}{', of_a bigint' * (key == 'a')})")
     host.rows("INSERT INTO copy SELECT s.*" + (
         f", a FROM starts, {call} s" if key == "a" else
-        f" FROM {call} s" + f" WHERE n < {2 * rows + 3}" * (call == ENDLESS)))
+        f" FROM {call} s" + f" WHERE n < {2 * rows + 3}" * (call == HUGE)))
     host.rows(f"CREATE INDEX copy_key ON copy ({'of_a' if key == 'a' else key})")
     host.rows("VACUUM ANALYZE copy" if host.name == "postgres" else "ANALYZE copy")
 
@@ -94,7 +94,7 @@ def joins():
 
         # These keys have the same type as the set's own column n.
         host.rows("CREATE TABLE keys AS SELECT CAST(n AS numeric) AS n FROM big")
-        pair = (f"SELECT count(value) FROM keys JOIN {ENDLESS} USING (n)",
+        pair = (f"SELECT count(value) FROM keys JOIN {HUGE} USING (n)",
                 "SELECT count(stern(n)) FROM keys")
         times = side_by_side(*(query(host, sql) for sql in pair), rounds=11)
         compare(host, "a lookup / stern(n)", *(time / ROWS for time in times),

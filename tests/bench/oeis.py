@@ -22,7 +22,7 @@ QUERIES = {"20 terms of Stern's sequence": [reference.stern(n) for n in range(20
 
 
 def some_sequence(source):
-    """Returns endless terms. As in the OEIS, small values are by far the most common."""
+    """Yields terms without end. As in the OEIS, small values are by far the most common."""
     kind, step = source.random(), source.choice([3, 10, 100, 1000])
     growth, sign = 1 + 9 * source.random(), source.choice([1] * 9 + [-1])
     if kind < 0.2:

@@ -56,7 +56,7 @@ class Answers:
             self.assertEqual(self.host.rows("SELECT * FROM bsd_reps(?, 5)", n),
                              reference.bsd_reps(n, 5))
 
-    def test_an_endless_set_streams(self):
+    def test_a_huge_set_streams(self):
         n = reference.SECP256K1_ORDER
         if self.host.name == "postgres":
             self.host.rows("SET temp_file_limit = 0")

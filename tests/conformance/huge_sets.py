@@ -18,7 +18,7 @@ def first(count=5, **options):
     return list(itertools.islice(reference.search(K, 257, **options), count))
 
 
-class Endless:
+class HugeSets:
     def answer(self, sql):
         """The rows of a query that may look at a few hundred rows, and may not store a set."""
         if self.host.name == "sqlite":

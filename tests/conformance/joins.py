@@ -4,7 +4,7 @@ made and the sets opened in PostgreSQL, and the steps taken in SQLite."""
 import itertools
 
 from .. import reference
-from .endless import REPS, SERIES, K
+from .huge_sets import REPS, SERIES, K
 
 STEPS_FOR_A_ROW = 12
 TABLES = {"few": 5, "many": 5000}  # each has k = 0, 3, 6, ..., indexed, and top = k + 1
@@ -73,7 +73,7 @@ class Joins:
         self.host.rows("ANALYZE")
         yield True
 
-    def test_a_join_makes_one_pass_over_the_table_and_a_set_that_is_not_endless(self):
+    def test_a_join_makes_one_pass_over_the_table_and_a_set_that_is_not_huge(self):
         self.needs_sqlite("3.38")
         for analyzed in self.before_and_after_analyze():
             for (call, key, size), (shape, columns), (table, rows) in itertools.product(
@@ -144,7 +144,7 @@ class Joins:
                      for place, key in enumerate(keys)])
             self.host.rows("DELETE FROM probes")
 
-    def test_an_endless_set_for_each_row_is_looked_up(self):
+    def test_a_huge_set_for_each_row_is_looked_up(self):
         self.create("curves", "c text, a integer", f"SELECT '{K}', n FROM stern_series(1, 20)")
         for analyzed in self.before_and_after_analyze():
             cases = [("bsd_reps(c, 257) JOIN {} ON rank = k", 0),
@@ -157,7 +157,7 @@ class Joins:
                                     f"SELECT count(*) FROM curves, {rest.format(table)}"),
                         [(sum(3 * k >= a * from_a for k in range(rows) for a in range(1, 21)),)])
 
-    def test_queries_on_endless_sets_answer_at_once_and_cheaply(self):
+    def test_queries_on_huge_sets_answer_at_once_and_cheaply(self):
         self.needs_sqlite("3.38")
         self.create("w", "w integer", "VALUES (2), (4)")
         least, most = reference.weight_range(K, 257)

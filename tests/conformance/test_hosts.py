@@ -9,7 +9,7 @@ from ..needs import requires
 from ..slow_calls import slow_calls
 from ..tools import ROOT
 from .answers import CASES, Answers, ReferenceData
-from .endless import Endless
+from .huge_sets import HugeSets
 from .inputs import CALLS, Inputs
 from .joins import Joins
 from .many_conditions import ManyConditions
@@ -22,7 +22,7 @@ from .random_queries import RandomQueries
 from .spellings import Spellings
 
 SQLITE_ONLY = {f"bignum_{name}" for name in "sum min max add sub mul div mod".split()}
-SUITES = [Answers, Inputs, Spellings, OeisTerms, Endless, Joins, RandomQueries, RandomJoins,
+SUITES = [Answers, Inputs, Spellings, OeisTerms, HugeSets, Joins, RandomQueries, RandomJoins,
           ManyConditions, Primes, OeisNames, OeisSearch]
 if "STERN_DATA" in os.environ:
     SUITES.append(ReferenceData)

@@ -9,7 +9,7 @@ from collections import Counter
 from .. import reference
 from ..case import Case, OnPostgres
 from ..cluster import Cluster, shared_cluster
-from ..conformance.endless import K, REPS, SERIES, Endless, first, weight
+from ..conformance.huge_sets import K, REPS, SERIES, HugeSets, first, weight
 from ..conformance.joins import work_of
 from ..conformance.random_queries import RandomQueries
 from ..needs import requires
@@ -383,7 +383,7 @@ class Lookups(Budgeted):
                     self.assertEqual(self.values_within(50, f"SELECT {sql}"), expected)
 
 
-class TwoEndlessSets(Budgeted):
+class TwoHugeSets(Budgeted):
     ALL = "stern_series(0, '2^256')"
     HIGH = "bsd_sparse('2^200', '2^256', 9)"
 
@@ -543,7 +543,7 @@ class ConcurrentUpdates(OnPostgres):
 
 
 @requires("postgres", "time")
-class BesideOtherHooks(Endless, RandomQueries, Case):
+class BesideOtherHooks(HugeSets, RandomQueries, Case):
     """One library's hooks are installed before ours, and another's after."""
 
     @classmethod
@@ -558,7 +558,7 @@ class BesideOtherHooks(Endless, RandomQueries, Case):
             LOAD 'auto_explain'; SET auto_explain.log_min_duration = 0;
             SET auto_explain.log_analyze = on; SET auto_explain.log_verbose = on""")
 
-    def test_a_foreign_table_joins_an_endless_set(self):
+    def test_a_foreign_table_joins_a_huge_set(self):
         remote = self.postgres()
         remote.rows("CREATE TABLE far AS SELECT 10::numeric^k + 1 n FROM generate_series(18, 22) k")
         self.host.rows(f"""

@@ -171,7 +171,7 @@ class JoinOrder(Index):
 
 
 class UnknownSizes(Index):
-    def test_a_set_that_may_be_endless_is_scanned_only_once(self):
+    def test_a_set_that_may_be_huge_is_scanned_only_once(self):
         """A lookup of the value 1, or of the weight 1, would never return 300 rows."""
         self.create("t", "x", range(1, 200))
         self.create("stops", "stop", ["1e30"])

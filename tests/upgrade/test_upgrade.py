@@ -94,7 +94,7 @@ class Upgrade:
         self.check_answers(self.host.database)
         self.check_answers(self.restored())
 
-    def test_an_endless_set_streams_before_the_update(self):
+    def test_a_huge_set_streams_before_the_update(self):
         self.host.rows("SET temp_file_limit = 0")
         self.assertEqual(self.host.rows("SELECT rank FROM bsd_reps('1e70', 257) LIMIT 2"),
                          [(0,), (1,)])

@@ -45,7 +45,7 @@ FROM unnest(ARRAY['bsd_weights(5, 4) ORDER BY weight', 'stern_poly(5) ORDER BY p
                   'stern_brocot_path(5, 7) ORDER BY rank',
                   'bsd_weights(5, 4) ORDER BY weight DESC', 'oeis_bfile('''') ORDER BY n']) source;
 
--- A join never stores the endless set.
+-- A join never stores the huge set.
 SET temp_file_limit = 0;
 CREATE TABLE wanted AS SELECT generate_series(1, 20000) AS rank;
 ANALYZE wanted;
