@@ -12,6 +12,7 @@ NEEDS = {
     "parser_only": "thousands of calls to the server's parser, and none to the extension's code",
     "every_machine": "to be repeated on each architecture",
     "datasette": "Datasette",
+    "polars": "Polars",
     "old_make": "GNU make 4.2.1",
     "recent_node": "Node.js 22.13 or later",
     "checked_server": "a server with assertions, and the extension built with AddressSanitizer",

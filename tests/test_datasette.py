@@ -1,4 +1,4 @@
-"""Follows docs/datasette.md. Datasette's option --get renders one page without opening a port."""
+"""Follows the manual's recipe for Datasette, whose option --get renders a page without a port."""
 
 import html
 import os
@@ -12,12 +12,12 @@ from .hosts import sqlite_shell
 from .needs import requires
 from .tools import BUILD, ROOT, run
 
-PAGE = (ROOT / "docs/datasette.md").read_text()
+PAGE = (ROOT / "docs/drivers.md").read_text().partition("\n## Datasette\n")[2]
 DATASETTE = os.environ.get("STERN_DATASETTE") or shutil.which("datasette")
 
 
 def block(label):
-    """Returns the page's first block that has this label."""
+    """Returns the section's first block that has this label."""
     return re.search(rf"(?ms)^```{label}\n(.*?)^```$", PAGE)[1]
 
 

@@ -1,13 +1,14 @@
 """Every example in the docs and in sql/examples, run as a user would run it."""
 
 import hashlib
+import os
 import re
 import sys
 from itertools import cycle, islice
 
 from . import reference, transcript
 from .case import Case, add_test
-from .cluster import Cluster, shared_cluster
+from .cluster import shared_cluster
 from .conformance.answers import B002487_SHA256
 from .conformance.oeis_search import SEARCH
 from .conformance.oeis_terms import entry
@@ -127,8 +128,8 @@ class Pages(Case):
                                                cwd=self.workplace()))
 
     def test_no_example_is_left_out(self):
-        known = {"sql", "sql sqlite", "sql postgres", "sql postgres coordinator",
-                 "sql postgres shard", "python", "c", "js", "sh", "csv", "text", "", *TABLE_LABELS}
+        known = {"sql", "sql sqlite", "sql postgres", "python", "python polars", "c",
+                 "js", "sh", "csv", "text", "", *TABLE_LABELS}
         for page in PAGES:
             self.assertLessEqual(set(re.findall(r"(?m)^ *```(.*)$", page.read_text())), known)
             self.assertNotRegex(page.read_text(), r"(?m)^ +```sql")
@@ -227,6 +228,16 @@ class Pages(Case):
         with self.assertRaisesRegex(AssertionError, "expected str, got int"):
             self.run_program([sys.executable, "-c"], program.replace("::numeric", ""))
 
+    @requires("polars", "npm", "tools")
+    def test_polars_needs_its_cast(self):
+        python = os.environ.get("STERN_POLARS_PYTHON")
+        self.needs(python, "a Python with Polars, named in STERN_POLARS_PYTHON")
+        [program] = each_block(ROOT / "docs/drivers.md", "python polars")
+        self.assertEqual(run([python, "-c", program], cwd=installed()).splitlines(),
+                         re.findall(r"(?m) --> (.*)$", program))
+        with self.assertRaisesRegex(AssertionError, "could not append value"):
+            run([python, "-c", program.replace("CAST(n AS TEXT)", "n")], cwd=installed())
+
     @requires("tools")
     def test_static_linking(self):
         page, directory = ROOT / "docs/install.md", self.workplace()
@@ -234,30 +245,6 @@ class Pages(Case):
         (directory / "app.c").write_text(blocks(page, "c"))
         [command] = re.findall(r"(?m)^cc .*$", blocks(page, "sh"))
         self.assertEqual(run(["sh", "-c", f"{command} && ./app"], cwd=directory), "5\n")
-
-    @requires("postgres", "time")
-    def test_shards(self):
-        page = ROOT / "docs/scaling.md"
-        sockets = ""
-        for number in 1, 2:
-            shard = Cluster()
-            self.addCleanup(shard.remove)
-            shard.psql("postgres", blocks(page, "sql postgres shard"))
-            sockets += f"\\set shard{number} {shard.home}\n"
-        host = self.postgres()
-        script = blocks(page, "sql postgres coordinator")
-        self.check_output(script, host.shell(sockets + script))
-
-        query = [sql for sql, expected in transcript.split(script) if expected][-1]
-        host.rows("SET enable_partitionwise_aggregate = on")
-        plan = [line.strip() for line, in host.rows(f"EXPLAIN VERBOSE {query}")]
-        remote = [line for line in plan if line.startswith("Remote SQL")]
-        self.assertEqual(remote, [" ".join(blocks(page, "text").split())] * 2)
-
-        on_shards = host.rows(query)
-        host.rows("CREATE TEMP TABLE numbers AS SELECT * FROM public.numbers")
-        self.assertNotIn("Remote SQL", str(host.rows(f"EXPLAIN VERBOSE {query}")))
-        self.assertEqual(on_shards, host.rows(query))
 
 
 for path in PAGES:
