@@ -171,11 +171,14 @@ class Pages(Case):
         def run_recipes(host, save):
             directory = self.workplace(save)
             *recipes, _ = self.recipes(host)
-            return host.shell("".join(recipes) + "SELECT terms FROM sequences ORDER BY id;"
+            return host.shell("".join(recipes) +
+                              "SELECT terms, last_digits FROM sequences ORDER BY id;"
                               "SELECT max(name) FROM names; SELECT sum(n * value) FROM entries;",
                               cwd=directory).splitlines()
 
-        expected = [*(f",{','.join(map(str, terms[:20]))}," for terms, _ in SEQUENCES.values()),
+        expected = [*(f",{','.join(map(str, terms[:20]))},|" +
+                      "".join(str(term)[-1] for term in terms[:20])
+                      for terms, _ in SEQUENCES.values()),
                     "The prime numbers.",
                     sum(n * term for pair in SEQUENCES.values() for n, term in enumerate(*pair))]
         for connect in self.sqlite, self.postgres:

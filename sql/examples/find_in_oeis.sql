@@ -8,13 +8,15 @@ CREATE INDEX sequences_by_ending ON sequences (substr(terms, length(terms) - 8))
 
 CREATE VIEW matches AS
 WITH RECURSIVE numbered (number, term) AS (
-    SELECT row_number() OVER (ORDER BY place), stern_integer(term) FROM wanted
+    SELECT row_number() OVER (ORDER BY place), CAST(stern_integer(term) AS text) FROM wanted
 ),
--- These are the first term, the first two terms and so on, written as in sequences: ',2,3,5,'.
-prefixes (matched, pattern) AS (
-    SELECT number, ',' || term || ',' FROM numbered WHERE number = 1
+-- These are the first term, the first two terms and so on. Each list is written in both of the ways
+-- that the table sequences uses, such as ',7,11,13,' and '713'.
+prefixes (matched, pattern, digits) AS (
+    SELECT number, ',' || term || ',', substr(term, length(term)) FROM numbered WHERE number = 1
     UNION ALL
-    SELECT number, pattern || term || ',' FROM prefixes JOIN numbered ON number = matched + 1
+    SELECT number, pattern || term || ',', digits || substr(term, length(term))
+    FROM prefixes JOIN numbered ON number = matched + 1
 ),
 whole AS (
     SELECT * FROM prefixes ORDER BY matched DESC LIMIT 1
@@ -23,13 +25,13 @@ overlaps_of_four AS (
     SELECT *, substr(pattern, length(pattern) - 8) AS ending FROM prefixes WHERE matched >= 4
 ),
 -- An entry matches if it contains all the terms, or if it ends with the first four or more. The
--- column onward is the entry from the match on. The function replace searches quickly in both
--- databases, especially without the pattern's first comma. It is then used again to mark the exact
--- matches, and ltrim removes everything before the first mark.
+-- last digits are short, so they quickly rule out most entries. The column onward is the entry from
+-- the match on. To find it in both databases, replace marks the exact matches, and ltrim removes
+-- everything before the first mark.
 found (id, terms, matched, onward) AS (
     SELECT id, terms, matched, ltrim(replace(terms, pattern, '|' || pattern), '0123456789,-')
     FROM sequences CROSS JOIN whole
-    WHERE replace(terms, (SELECT substr(pattern, 2) FROM whole), '') <> terms
+    WHERE last_digits LIKE (SELECT '%' || substr(digits, 1, 100) || '%' FROM whole)
     UNION ALL
     SELECT id, terms, matched, pattern
     FROM sequences CROSS JOIN overlaps_of_four

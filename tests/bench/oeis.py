@@ -76,8 +76,8 @@ def load(host, directory, terms):
     host.shell(opening + script, cwd=directory)
     seconds = time.perf_counter() - start
     report(host, "loading both files and setting up the search", [(duration(seconds), seconds)],
-           at_most=60, unit=" s")
-    agree("the loaded terms", dict(host.rows("SELECT * FROM sequences")), terms)
+           at_most=90, unit=" s")
+    agree("the loaded terms", dict(host.rows("SELECT id, terms FROM sequences")), terms)
 
     if host.name == "sqlite":
         size = (directory / "oeis.db").stat().st_size

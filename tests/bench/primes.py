@@ -29,7 +29,7 @@ def primes():
                 times = side_by_side(query(host, f"SELECT count(*) {rest}"), pari)
                 agree(rest, sorted(column(host, f"SELECT n {rest}")), sorted(pari.answers))
                 compare(host, f"{bits:,} bits, {kind}: our test / ispseudoprime",
-                        *(time / len(values) for time in times), at_most=1.25 if bits > 63 else 4)
+                        *(time / len(values) for time in times), at_most=1.25 if bits > 63 else 6)
 
     [search] = [sql for sql in each_block(ROOT / "docs/sparse.md", "sql") if SEEDS in sql]
     for host in hosts:

@@ -30,11 +30,12 @@ class OeisSearch:
             return source.choices(TERMS[:source.choice([2, 2, 3, 8])], k=source.randrange(most + 1))
 
         entries = {f"A{k:06}": some_terms(14) or [7] for k in range(200)}
-        self.host.rows("CREATE TABLE sequences (id text PRIMARY KEY, terms text)")
+        self.host.rows("CREATE TABLE sequences (id text PRIMARY KEY, terms text, last_digits text)")
         self.host.rows("CREATE TABLE names (id text PRIMARY KEY, name text)")
         for number, terms in entries.items():
-            self.host.rows("INSERT INTO sequences VALUES (?, ?)", number,
-                           f",{','.join(map(str, terms))},")
+            self.host.rows("INSERT INTO sequences VALUES (?, ?, ?)", number,
+                           f",{','.join(map(str, terms))},",
+                           "".join(str(term)[-1] for term in terms))
         self.host.rows("INSERT INTO names SELECT id, lower(id) FROM sequences WHERE id < 'A000100'")
         for statement, _ in transcript.split(SEARCH.read_text()):
             self.host.rows(statement)
