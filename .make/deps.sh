@@ -102,7 +102,7 @@ for_each_group() {
 major=N
 if command -v apt-get >/dev/null; then
     if needs postgres; then major=$(postgres_major); fi
-    # shellcheck disable=SC2046 # Each word is a package.
+    # shellcheck disable=SC2046,SC2086 # Each word is a package or the option.
     sh "$(dirname "$0")/apt_install.sh" $show $(for_each_group apt_packages | tr ' ' '\n' | sort -u)
 elif command -v brew >/dev/null; then
     for formula in $(for_each_group brew_formulas); do

@@ -23,7 +23,8 @@ enum {
     WORK_FOR_A_PRIME = 160
 };
 
-/* This asks the library that is loaded, which may be older than the header that we were built with.
+/*
+ * This asks the library that is loaded, which may be older than the header that we were built with.
  */
 static bool check_gmp(stern_context *cx)
 {

@@ -39,8 +39,10 @@ static inline int64_t stern_naf_weight_of_limb(mp_limb_t x)
     return stern_count_ones((x + half) ^ half) + (x + half < x);
 }
 
-/* Moves a signed x up or down by 2^power. |x| must be 0 or at least 2^power. See
- * stern_nat_move_by_power. */
+/*
+ * Moves a signed x up or down by 2^power. |x| must be 0 or at least 2^power. See
+ * stern_nat_move_by_power.
+ */
 void stern_int_move_by_power(stern_int *x, int64_t power, bool down);
 
 /*

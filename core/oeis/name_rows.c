@@ -28,7 +28,7 @@ typedef struct names {
 } names;
 
 /* Returns the byte after this many ASCII characters, of which the reader is at the first. */
-static const unsigned char *byte_after(stern_reader reader, int characters)
+static const unsigned char *byte_after(stern_reader reader, ptrdiff_t characters)
 {
     return reader.next + (characters - 1) * (reader.encoding == STERN_UTF8 ? 1 : 2);
 }
@@ -48,7 +48,8 @@ static bool has_id(stern_reader reader)
     return scan_id(&reader, &unused);
 }
 
-/* Returns whether the text after an A-number is that of the file stripped: a comma and then terms.
+/*
+ * Returns whether the text after an A-number is that of the file stripped: a comma and then terms.
  */
 static bool has_only_terms(stern_reader reader)
 {

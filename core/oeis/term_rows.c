@@ -28,8 +28,10 @@ typedef struct terms {
 /* Scanning a short term costs about this many units of work. */
 #define WORK_PER_TERM 16
 
-/* Steps over one comma, or over any number at the end of a line, where a spreadsheet pads with
- * them. */
+/*
+ * Steps over one comma, or over any number at the end of a line, where a spreadsheet pads with
+ * them.
+ */
 static void skip_commas(stern_reader *reader)
 {
     stern_accept(reader, ',');

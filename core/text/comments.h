@@ -7,8 +7,10 @@
 /* Steps over padding and over comments in the style of C or Python. Returns whether it moved. */
 bool stern_skip_comments(stern_reader *reader);
 
-/* These are like stern_skip_comments, but stop at an error cell. The second also stops at a
- * directive. */
+/*
+ * These are like stern_skip_comments, but stop at an error cell. The second also stops at a
+ * directive.
+ */
 bool stern_skip_comments_to_error_cell(stern_reader *reader);
 bool stern_skip_comments_in_list(stern_reader *reader);
 

@@ -11,7 +11,8 @@
 /* This has bit k set in byte k. A product with it adds up eight copies, each shifted by 9 more. */
 #define DIAGONAL UINT64_C(0x8040201008040201)
 
-/* Packs a word of flags into eight bits. The flag of the first character becomes the highest bit.
+/*
+ * Packs a word of flags into eight bits. The flag of the first character becomes the highest bit.
  */
 static uint64_t pack_flags(uint64_t flags)
 {

@@ -128,8 +128,10 @@ static bool accept_pattern(stern_reader *reader, const char *pattern)
     return match(reader, pattern, &unused);
 }
 
-/* Steps over the first form that matches, adds what it states to the frame, and returns its
- * pattern. */
+/*
+ * Steps over the first form that matches, adds what it states to the frame, and returns its
+ * pattern.
+ */
 static const char *accept_form(stern_reader *reader, const form *forms, stern_list_frame *frame)
 {
     const stern_reader start = *reader;

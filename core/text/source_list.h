@@ -26,7 +26,8 @@ typedef struct stern_list_frame {
  */
 stern_list_frame stern_open_list(stern_reader *reader);
 
-/* Steps over the closing bracket and all that may follow it. Returns whether the text ends there.
+/*
+ * Steps over the closing bracket and all that may follow it. Returns whether the text ends there.
  */
 bool stern_close_list(stern_reader *reader, stern_list_frame *frame);
 

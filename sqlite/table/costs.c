@@ -165,7 +165,8 @@ int stern_sqlite_estimate_index(const stern_table *t, const stern_plan *plan,
 #define READABLE_LEVELS 21 /* one for each power of 4 up to STERN_HOPELESS_ROWS */
 #define START_CLASSES 27
 
-/* A set is in size class 0 below STERN_HUGE_ROWS, in class 1 below VAST_ROWS, and otherwise in 2.
+/*
+ * A set is in size class 0 below STERN_HUGE_ROWS, in class 1 below VAST_ROWS, and otherwise in 2.
  */
 #define SIZE_CLASSES 3
 #define VAST_ROWS 0x1p96

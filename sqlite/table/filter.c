@@ -182,7 +182,8 @@ static bool is_to_be_read(const stern_table *t, const stern_filter *f, int k)
            stern_is_integer_field(stern_table_field(t, f->plan.terms[k].field));
 }
 
-/* Returns the number of the first term that lists.c may watch. Only lists may follow such a term.
+/*
+ * Returns the number of the first term that lists.c may watch. Only lists may follow such a term.
  */
 static int first_watched(const stern_plan *plan)
 {

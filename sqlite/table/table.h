@@ -44,7 +44,8 @@ static inline bool stern_is_integer_field(const stern_field *field)
     return field->type == STERN_INTEGER || field->type == STERN_INT64;
 }
 
-/* Returns whether the field is declared INTEGER, so that SQLite converts text to compare with it.
+/*
+ * Returns whether the field is declared INTEGER, so that SQLite converts text to compare with it.
  */
 static inline bool stern_table_has_affinity(const stern_table *t, int field)
 {

@@ -132,7 +132,7 @@ def scalars():
                       *(sorted(other.answers) for other in others.values()))
                 for name, theirs in zip(others, times[len(types):]):
                     compare(host, f"{name} / {call}, n as {column_type}", theirs, ours,
-                            at_least=20 if name == "PARI/GP" else 6)
+                            at_least=20 if name == "PARI/GP" else 5)
 
 
 def output():

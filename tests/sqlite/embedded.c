@@ -35,8 +35,8 @@ static const char *const queries[] = {
     "SELECT max(n) = 8 FROM oeis_terms('%S A000001 1,2' || char(10) || '%O A000001 7')",
     "SELECT bignum_min(n) OVER (ROWS 1 PRECEDING) = 9 FROM stern_series(9, 20) LIMIT 1 OFFSET 1",
     "SELECT '9' < '10' COLLATE bignum",
-    "SELECT stern_is_probable_prime('2^255 - 19') AND NOT stern_is_probable_prime('-(2^{3} - "
-    "15)^2')",
+    "SELECT stern_is_probable_prime('2^255 - 19')",
+    "SELECT NOT stern_is_probable_prime('-(2^{3} - 15)^2')",
     "SELECT count(*) = 2 FROM stern_series(1, 3) WHERE n IN (1, 2, 1e30) AND value != 1e20",
 
     /* These build an automatic index: in a join, in a subquery, and for each branch of an OR. */
