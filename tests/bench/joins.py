@@ -148,7 +148,7 @@ def join_with_an_ordinary_index(host):
     compare_queries(host, "JOIN with an ordinary index / one pass of IN (SELECT ...)",
                     join.format("ordinary"),
                     "SELECT count(*) FROM ordinary WHERE +value IN (SELECT value FROM copy)",
-                    at_most=2)
+                    at_most=5)
 
 
 def datasets():

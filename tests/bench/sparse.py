@@ -18,7 +18,7 @@ class NestedLoops(Outside):
 def sparse():
     """Time per row of bsd_sparse, against stern_series and against nested loops in PARI/GP"""
     for host in both_hosts():
-        for bits, k, target in (63, 4, 15 if host.name == "sqlite" else 8), (256, 3, 3):
+        for bits, k, target in (63, 4, 8), (256, 3, 3):
             call = f"bsd_sparse('2^{bits - 1}', '2^{bits}-1', {k})"
             found = column(host, f"SELECT n FROM {call}")
             start = 2**(bits - 1) + numbers(1, bits - 2)[0]
