@@ -45,7 +45,7 @@ typedef struct stern_function {
     bool last_is_optional;       /* if left out it is STERN_NULL, which no other argument may be */
     bool is_volatile;            /* whether the same arguments may give different results */
     bool reps_look_like_numbers; /* whether rep has only decimal digits, as in hyperbinary */
-    __extension__ union {
+    union {
         unsigned pushable_operators[STERN_MAX_COLUMNS]; /* a mask for each column */
         unsigned takes[STERN_MAX_COLUMNS];
     };
@@ -71,13 +71,13 @@ typedef struct stern_function {
      */
     stern_rows *(*seek)(stern_context *cx, const stern_value *arguments,
                         const struct stern_query *query);
-    __extension__ union {
+    union {
         const char *weight_column; /* a column that it can order by before ordered_by */
         const char *weighed_by;
     };
     const char *advice; /* a hint for a user who starts to read all of a huge set */
 
-    __extension__ union {
+    union {
         const char *nullable_column;
         const char *nullable;
     };
@@ -85,7 +85,7 @@ typedef struct stern_function {
 
     double growth; /* for a set of representations, the typical factor in rows for each digit */
 
-    __extension__ union {
+    union {
         const char *second_nullable_column;
         const char *also_nullable;
     };

@@ -230,7 +230,7 @@ class Symbols(Case):
                           *(f"pg_finfo_{name}" for name in named)})
 
     def test_older_names_in_the_public_header_still_compile(self):
-        run(["cc", "-std=c99", "-pedantic-errors", "-fsyntax-only", "-I", ROOT / "core",
+        run(["cc", "-std=c11", "-pedantic-errors", "-fsyntax-only", "-I", ROOT / "core",
              "-xc", "-"],
             input="""#include "stern.h"
                   stern_function f = {.takes = {1}, .weighed_by = "", .nullable = "",

@@ -68,6 +68,7 @@ static void build(builder *b, mpz_t value, int depth)
         mpz_mul_2exp(value, value, number);
     } else if (kind == 8) {
         append(b, number % 2 ? "//%u" : " // -%u", number + 1);
+        append(b, b->suffix, 0);
         mpz_set_si(other, (number % 2 ? 1 : -1) * ((long)number + 1));
         mpz_fdiv_q(value, value, other);
     } else {
