@@ -108,7 +108,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     b.suffix = suffixes[size % 5];
     b.has_power = false;
     build(&b, n, 5);
-    append(&b, size % 2 ? "+0;" : "", 0);
+    if (size % 2 == 1) {
+        append(&b, "+", 0);
+        append_literal(&b, 0);
+        append(&b, ";", 0);
+    }
 
     /* Of the languages that have suffixes, only JavaScript has an operator for powers. */
     bool is_valid = !b.has_power || size % 5 < 3;
