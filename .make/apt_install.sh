@@ -5,11 +5,15 @@ set -eu
 
 apt() {
     if [ "$(id -u)" = 0 ]; then
-        DEBIAN_FRONTEND=noninteractive apt-get -qq "$@" >/dev/null
+        DEBIAN_FRONTEND=noninteractive apt-get -qq "$@" >/dev/null 9<&-
     else
-        sudo DEBIAN_FRONTEND=noninteractive apt-get -qq "$@" >/dev/null
+        sudo DEBIAN_FRONTEND=noninteractive apt-get -qq "$@" >/dev/null 9<&-
     fi
 }
+
+# apt fails if it is already running, so copies of this script take turns.
+exec 9<"$0"
+if command -v flock >/dev/null; then flock 9; fi
 
 [ $# -gt 0 ] || apt update
 show=

@@ -68,8 +68,11 @@ def add_test(cls, name, function, *arguments):
     setattr(cls, f"test_{name}", with_needs(lambda self: function(self, *arguments)))
 
 
-def add_c_tests(cls, program, wanted=lambda name: True):
-    """Adds a method to cls for each test in a C program that uses tests/core/harness.c."""
+def add_c_tests(cls, program, wanted=lambda name: True, needs=None):
+    """Adds a method to cls for each test in a C program that uses tests/core/harness.c.
+
+    The dictionary needs gives a further need to some of the tests, all of which must exist.
+    """
     if not program.exists():
         add_test(cls, "is_built", lambda self: self.fail(f"{program} is missing"))
         return
@@ -78,3 +81,5 @@ def add_c_tests(cls, program, wanted=lambda name: True):
     for name in names:
         add_test(cls, name, lambda self, name: run([*EMULATOR, program, name], cwd=program.parent),
                  name)
+    for name, need in (needs or {}).items():
+        requires(need)(getattr(cls, f"test_{name}"))

@@ -92,7 +92,8 @@ test-emulated: sqlite $(BUILD)/core_tests
 test-windows: sqlite $(addprefix $(BUILD)/,core_tests.exe loading_tests.exe bridge.exe sqlite3.exe)
 	cp $(BUILD)/sqlite3.dll $(BUILD)/second_sqlite.dll
 	cp $(SQLITE_MODULE) $(BUILD)/second_stern.dll
-	STERN_EMULATOR='$(EMULATOR)' $(RUN_PYTHON) -m tests.windows --jobs $(TEST_JOBS) $(ONLY)
+	STERN_EMULATOR='$(EMULATOR)' $(RUN_PYTHON) -m tests.windows $(ONLY) --jobs $(TEST_JOBS) \
+		--without $(WITHOUT)
 
 $(BUILD)/sqlite3.dll: $(SQLITE_SOURCE)/sqlite3.c
 	@mkdir -p $(@D)

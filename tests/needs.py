@@ -9,7 +9,7 @@ NEEDS = {
     "npm": "the packages from npm",
     "tools": "the compilers, drivers and other programs that only make deps test installs",
     "time": "more time than make check can spare",
-    "parser_only": "thousands of calls to the server's parser, and none to the extension's code",
+    "one_run": "only one run, since it is slow and differs little between versions of its host",
     "every_machine": "to be repeated on each architecture",
     "datasette": "Datasette",
     "polars": "Polars",

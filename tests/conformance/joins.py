@@ -4,6 +4,7 @@ made and the sets opened in PostgreSQL, and the steps taken in SQLite."""
 import itertools
 
 from .. import reference
+from ..needs import requires
 from .huge_sets import REPS, SERIES, K
 
 STEPS_FOR_A_ROW = 12
@@ -73,6 +74,7 @@ class Joins:
         self.host.rows("ANALYZE")
         yield True
 
+    @requires("time")
     def test_a_join_makes_one_pass_over_the_table_and_a_set_that_is_not_huge(self):
         self.needs_sqlite("3.38")
         for analyzed in self.before_and_after_analyze():
@@ -144,6 +146,7 @@ class Joins:
                      for place, key in enumerate(keys)])
             self.host.rows("DELETE FROM probes")
 
+    @requires("time")
     def test_a_huge_set_for_each_row_is_looked_up(self):
         self.create("curves", "c text, a integer", f"SELECT '{K}', n FROM stern_series(1, 20)")
         for analyzed in self.before_and_after_analyze():

@@ -38,7 +38,7 @@ class SQLiteCases(*SUITES, OnSQLite):
     pass
 
 
-@requires("time")
+@requires("time", "one_run")
 class SQLiteUtf16Cases(*SUITES, OnSQLite):
     def setUp(self):
         super().setUp()

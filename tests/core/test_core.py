@@ -21,7 +21,9 @@ class SanitizedCore(Case):
         self.assertIn("an_undersized_buffer_is_caught", run([SANITIZED_TESTS]).split())
 
 
-add_c_tests(CoreTest, BUILD / "core_tests")
+add_c_tests(CoreTest, BUILD / "core_tests", needs={
+    "every_long_loop_can_be_stopped": "one_run", "every_allocation_can_fail": "one_run",
+    "rounding_finds_the_nearest_and_breaks_ties_toward_zero": "time"})
 add_c_tests(SanitizedCore, SANITIZED_TESTS)
 
 

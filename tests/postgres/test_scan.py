@@ -542,7 +542,7 @@ class ConcurrentUpdates(OnPostgres):
         self.assertEqual(self.after_waiting_for("x = 9", sql), [(1, rep), (3, rep), (9, rep)])
 
 
-@requires("postgres", "time")
+@requires("postgres", "time", "one_run")
 class BesideOtherHooks(HugeSets, RandomQueries, Case):
     """One library's hooks are installed before ours, and another's after."""
 

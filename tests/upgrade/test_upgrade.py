@@ -124,7 +124,7 @@ class Upgrade:
         self.assertEqual(len(overload), 1, call)
         return types, overload
 
-    @requires("parser_only")
+    @requires("one_run")
     def test_calls_resolve_as_before(self):
         calls = [f"{name}({', '.join(arguments)})".format(1, 2, 3)
                  for name, count in self.host.rows(
