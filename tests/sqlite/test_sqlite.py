@@ -88,25 +88,22 @@ class Values(OnSQLite):
             self.host.rows("INSERT INTO t VALUES ('1e200000'), ('2e200000'), (-1)")
         self.assertEqual(self.host.value("SELECT count(*) FROM t"), 0)
 
-    def test_an_error_loses_nothing(self):
+    def check_failed_insert(self, sql):
         self.host.rows("CREATE TABLE t (n)")
         self.host.rows("BEGIN")
         self.host.rows("INSERT INTO t VALUES (1)")
         with self.refused("must not be negative"):
-            self.host.rows("INSERT INTO t VALUES (stern(-1))")
+            self.host.rows(sql)
         self.host.rows("COMMIT")
         self.assertEqual(self.host.rows("SELECT * FROM t"), [(1,)])
+
+    def test_an_error_loses_nothing(self):
+        self.check_failed_insert("INSERT INTO t VALUES (stern(-1))")
 
     def test_an_error_undoes_the_earlier_rows_of_its_statement(self):
         """SQLite 3.31 keeps those rows in a transaction, whichever function fails."""
         self.needs_sqlite("3.40")
-        self.host.rows("CREATE TABLE t (n)")
-        self.host.rows("BEGIN")
-        self.host.rows("INSERT INTO t VALUES (1)")
-        with self.refused("must not be negative"):
-            self.host.rows("INSERT INTO t SELECT stern(2 - n) FROM stern_series(0, 5)")
-        self.host.rows("COMMIT")
-        self.assertEqual(self.host.rows("SELECT * FROM t"), [(1,)])
+        self.check_failed_insert("INSERT INTO t SELECT stern(2 - n) FROM stern_series(0, 5)")
 
 
 class Tables(OnSQLite):
