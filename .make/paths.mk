@@ -11,7 +11,8 @@ SHELL_CHARACTERS := $(QUOTING_CHARACTERS) $(OPEN) $(CLOSE) & ; | < > * ? [ { \#
 # Returns those of the characters in $(2) that the text $(1) has.
 CHARACTERS_IN = $(strip $(foreach character,$(2),$(findstring $(character),$(1))))
 
-# Returns the value of a variable, after a $ if make has dropped one that starts no $(reference).
+# Returns a variable's value. make silently expands a stray $, as in a$b, so a $ is put in front
+# if the variable's text had one.
 AS_TYPED = $(findstring $$,$(subst $${,,$(subst $$$(OPEN),,$(value $(1)))))$($(1))
 
 # Stops if the path $(2), which the message calls $(1), has any of the characters in $(3).

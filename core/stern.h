@@ -299,7 +299,7 @@ bool stern_binary(stern_context *cx, const stern_int *n, stern_value *result);
 
 /*
  * Returns 1 if n passes the Baillie-PSW test, and 0 if it is composite or less than 2. No composite
- * below 2^64 passes, and none is known to. The function fails if GMP is older than 6.2.
+ * is known to pass, and none below 2^64 does. The function fails if GMP is older than 6.2.
  */
 bool stern_is_probable_prime(stern_context *cx, const stern_int *n, stern_value *result);
 

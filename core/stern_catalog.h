@@ -38,7 +38,7 @@ typedef enum stern_operator {
 
 struct stern_query;
 
-/* Where a union gives a member two names, the second is the older one and is kept for programs. */
+/* In each union, the second member is an older name that existing programs may still use. */
 typedef struct stern_function {
     const char *name;
     stern_field arguments[STERN_MAX_ARGUMENTS];

@@ -18,7 +18,7 @@ enum {
     SCRATCH_PER_LIMB = 192,
     FIXED_SCRATCH_LIMBS = 2048,
 
-    /* These times the cube of the limbs are the work for a random integer, and for a prime. */
+    /* The work of a test is one of these factors times the cube of the number of limbs. */
     WORK_FOR_ANY = 8,
     WORK_FOR_A_PRIME = 160
 };

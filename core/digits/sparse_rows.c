@@ -108,7 +108,7 @@ static bool next_range(stern_context *cx, stern_rows *rows)
 
 /*
  * Returns how many of the integers from 1 to 2^j - 1 have a weight of at most k. It may stop early
- * once the count is huge.
+ * once the count reaches STERN_HUGE_ROWS.
  *
  * Those of weight t have two kinds of NAF. C(j - t + 1, t) 2^(t - 1) of them fit j digits. The
  * others have a 1 at position j, and -1 as their next non-zero digit. There are C(j - t + 1, t - 1)

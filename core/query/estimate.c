@@ -204,7 +204,7 @@ double stern_extent(stern_context *cx, const stern_function *function, const ste
         stern_integer_value((stern_int){NULL, 0, false}), arguments[1], arguments[2]};
     bool is_first_known = is_known(&arguments[0]);
 
-    /* An integer that is too long to count is assumed to have huge representations. */
+    /* An integer that is too long to count is assumed to give a huge set. */
     if (function->growth > 0 && !is_countable(&arguments[0]))
         return is_first_known ? STERN_HUGE_ROWS
                               : typical_count(&arguments[1], function->growth, STERN_HUGE_ROWS);
