@@ -19,7 +19,7 @@
 
 #define LOOKUP_COST 10
 
-/* A scan may be huge, or may have a whole file to check before its first row. */
+/* The set may be huge, or may have a whole file to check before its first row. */
 #define SCAN_COST 1e6
 #define SCAN_ROWS 1000
 
