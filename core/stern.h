@@ -36,7 +36,7 @@
 
 #include <gmp.h>
 
-#define STERN_VERSION "1.4"
+#define STERN_VERSION "1.5"
 
 /* These are the limits of the library. An argument or a result that exceeds one is a failure. */
 #define STERN_MAX_BITS 16777216    /* the bit length of an integer */
