@@ -521,7 +521,4 @@ stern_rows *stern_oeis_terms(stern_context *cx, stern_text content);
  */
 stern_rows *stern_oeis_names(stern_context *cx, stern_text content);
 
-/* This declares what only the database hosts need: the catalog, aggregates and queries. */
-#include "stern_catalog.h"
-
 #endif

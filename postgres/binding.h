@@ -8,8 +8,8 @@
 #include "varatt.h"
 #endif
 
-#include "stern.h"
 #include "stern_assert.h"
+#include "stern_planning.h"
 
 /* A set with this many rows cannot be stored, or read to its end. */
 #define STERN_PG_TOO_MANY_ROWS 0x1p36
@@ -53,7 +53,7 @@ const stern_function *stern_pg_function(const char *name);
  */
 static inline bool stern_pg_has_ranks(const stern_function *function)
 {
-    return function->pushable_operators[0] & STERN_PREFIX;
+    return function->columns[0].pushable_operators & STERN_PREFIX;
 }
 
 /* Finds the base type of each argument of a call. */

@@ -3,6 +3,7 @@
  * functions.
  */
 #include "functions.h"
+#include "stern_aggregate.h"
 #include "values.h"
 
 typedef struct definition {
@@ -16,7 +17,7 @@ typedef bool change(stern_context *cx, stern_aggregate *a, stern_aggregation kin
 /* Adds a value to the aggregate, or removes one from it. NULL is ignored. */
 static void apply(sqlite3_context *call, sqlite3_value *value, change *how)
 {
-    static const stern_field argument = {"x", STERN_INTEGER};
+    static const stern_field argument = {.name = "x", .type = STERN_INTEGER};
     const definition *d = sqlite3_user_data(call);
     stern_sqlite_context context;
     stern_value x;

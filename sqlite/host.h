@@ -10,7 +10,7 @@
 #undef SQLITE_OMIT_LOAD_EXTENSION
 #include <sqlite3ext.h>
 
-#include "stern.h"
+#include "stern_catalog.h"
 
 SQLITE_EXTENSION_INIT3
 

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "functions.h"
+#include "stern_operators.h"
 #include "values.h"
 
 typedef void callback(sqlite3_context *call, int count, sqlite3_value **values);

@@ -229,13 +229,6 @@ class Symbols(Case):
                          {"Pg_magic_func", "_PG_init", *named,
                           *(f"pg_finfo_{name}" for name in named)})
 
-    def test_older_names_in_the_public_header_still_compile(self):
-        run(["cc", "-std=c11", "-pedantic-errors", "-fsyntax-only", "-I", ROOT / "core",
-             "-xc", "-"],
-            input="""#include "stern.h"
-                  stern_function f = {.takes = {1}, .weighed_by = "", .nullable = "",
-                                      .also_nullable = "", .growth = STERN_ENDLESS_ROWS};""")
-
     def test_the_core_has_no_state_and_no_allocator_of_its_own(self):
         core = BUILD / "core/libstern.a"
         needed = self.symbols(core, "--undefined-only")

@@ -9,6 +9,7 @@
 #define STERN_RANGES_H
 
 #include "arithmetic/natural.h"
+#include "stern_query.h"
 
 /*
  * The ranges are in ascending order, they do not overlap, and none of them is empty. Where a

@@ -1,5 +1,6 @@
 /* The argument checks that several functions share, and their error messages. */
 #include "base/check.h"
+#include "stern_catalog.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -10,6 +10,7 @@
 
 #include "base/check.h"
 #include "digits/sparse.h"
+#include "stern_planning.h"
 
 /* These are the columns of the set. */
 enum {

@@ -12,6 +12,7 @@
  * leaves 7, 5 (twice) and 2. A minimum works in the same way, with the order reversed.
  */
 #include "arithmetic/natural.h"
+#include "stern_aggregate.h"
 
 /*
  * An entry of the queue is a header, the limbs of the value, and a last limb that repeats the

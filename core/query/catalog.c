@@ -20,6 +20,7 @@
 #include "digits/sparse_rows.h"
 #include "query/estimate.h"
 #include "sequence/series.h"
+#include "stern_operators.h"
 #include "text/rep_spellings.h"
 
 /* These are the numbers of the columns that a set can seek by. They must match its entry below. */
@@ -369,26 +370,33 @@ static stern_rows *open_bfile(stern_context *cx, const stern_value *args)
 
 /*
  * These macros keep the entries short. BIG is an integer of any size, and SMALL is one of 64 bits.
- * RANGES and PATTERNS are the operators that a set can seek by, on an integer column and on rep.
+ * A column's properties follow its name. RANGES, LOWER_BOUNDS and PATTERNS are the operators that a
+ * set can seek by.
  */
 /* clang-format off */
-#define BIG(name) {name, STERN_INTEGER}
-#define SMALL(name) {name, STERN_INT64}
+#define FIELD(field_type, ...) {.type = field_type, .name = __VA_ARGS__}
+#define BIG(...) FIELD(STERN_INTEGER, __VA_ARGS__)
+#define SMALL(...) FIELD(STERN_INT64, __VA_ARGS__)
 #define N BIG("n")
 #define I SMALL("i")
 #define K SMALL("k")
 #define W SMALL("w")
-#define TEXT(name) {name, STERN_TEXT}
+#define TEXT(...) FIELD(STERN_TEXT, __VA_ARGS__)
 #define REP TEXT("rep")
 #define DIGITS TEXT("digits")
 #define FIRST TEXT("first")
 #define A_AND_B BIG("a"), BIG("b")
 #define P_AND_Q BIG("p"), BIG("q")
 #define START_AND_STOP BIG("start"), BIG("stop")
-#define CONTENT {"content", STERN_FILE}
+#define CONTENT FIELD(STERN_FILE, "content")
 #define OPTIONAL_LAST .last_is_optional = true
-#define RANGES (STERN_EQ | STERN_LT | STERN_LE | STERN_GT | STERN_GE)
-#define PATTERNS (STERN_EQ | STERN_PREFIX)
+#define ASCENDS .ascends = true
+#define NULLABLE .is_nullable = true
+#define RANGES .pushable_operators = STERN_EQ | STERN_LT | STERN_LE | STERN_GT | STERN_GE
+#define LOWER_BOUNDS .pushable_operators = STERN_GT | STERN_GE
+#define PATTERNS .pushable_operators = STERN_EQ | STERN_PREFIX
+#define REP_WEIGHT_AND_RANK \
+    TEXT("rep", PATTERNS), SMALL("weight", RANGES, .is_weight = true), SMALL("rank", RANGES, ASCENDS)
 
 const stern_function stern_catalog[] = {
     {"stern",              {N},                     .call = call_stern},
@@ -431,14 +439,14 @@ const stern_function stern_catalog[] = {
 
     {"bsd_reps", {N, I},
      .open = open_bsd_reps, .estimate = stern_estimate_reps, .growth = STERN_GROWTH_OF_ALL,
-     .columns = {REP, SMALL("weight"), SMALL("rank")}, .ordered_by = "rank", .weight_column = "weight",
-     .seek = seek_bsd_reps, .pushable_operators = {PATTERNS, RANGES, RANGES},
+     .columns = {REP_WEIGHT_AND_RANK},
+     .seek = seek_bsd_reps,
      .advice = "bsd_count counts the rows at once, and bsd_weights counts them by weight."},
     {"bsd_min_reps", {N, I}, OPTIONAL_LAST,
      .open = open_bsd_min_reps, .estimate = stern_estimate_min_reps,
      .growth = STERN_GROWTH_OF_LIGHTEST,
-     .columns = {REP, SMALL("weight"), SMALL("rank")}, .ordered_by = "rank", .weight_column = "weight",
-     .seek = seek_bsd_min_reps, .pushable_operators = {PATTERNS, RANGES, RANGES},
+     .columns = {REP_WEIGHT_AND_RANK},
+     .seek = seek_bsd_min_reps,
      .advice = "bsd_min_count counts the rows at once, as bsd_weights does for every weight."},
     {"bsd_jsf", {A_AND_B},
      .open = open_bsd_jsf, .estimate = stern_estimate_one_row,
@@ -448,48 +456,47 @@ const stern_function stern_catalog[] = {
      .columns = {SMALL("power"), SMALL("digit")}},
     {"bsd_sparse", {START_AND_STOP, K},
      .open = open_sparse, .estimate = stern_estimate_sparse,
-     .columns = {N, SMALL("weight")}, .ordered_by = "n",
-     .seek = seek_sparse, .pushable_operators = {RANGES},
+     .columns = {BIG("n", RANGES, ASCENDS), SMALL("weight")},
+     .seek = seek_sparse,
      .advice = "Narrow the range or lower k; bsd_round finds the nearest at once."},
     {"bsd_weights", {N, I},
      .open = open_bsd_weights, .estimate = stern_estimate_weights,
-     .columns = {SMALL("weight"), BIG("count")}, .ordered_by = "weight"},
+     .columns = {SMALL("weight", ASCENDS), BIG("count")}},
     {"bsd_maxima", {I},
      .open = open_bsd_maxima, .estimate = stern_estimate_maxima,
-     .columns = {N, BIG("count")}, .ordered_by = "n"},
+     .columns = {BIG("n", ASCENDS), BIG("count")}},
     {"hyperbinary_reps", {N, I}, OPTIONAL_LAST,
      .open = open_hyperbinary_reps, .estimate = stern_estimate_hyperbinary_reps,
      .growth = STERN_GROWTH_OF_ALL, .reps_look_like_numbers = true,
-     .columns = {REP, SMALL("rank")}, .ordered_by = "rank",
-     .seek = seek_hyperbinary_reps, .pushable_operators = {PATTERNS, RANGES},
+     .columns = {TEXT("rep", PATTERNS), SMALL("rank", RANGES, ASCENDS)},
+     .seek = seek_hyperbinary_reps,
      .advice = "hyperbinary_count counts the rows at once, and bsd_count those of one width."},
     {"stern_poly", {N},
      .open = open_poly, .estimate = stern_estimate_poly,
-     .columns = {SMALL("power"), BIG("coefficient")}, .ordered_by = "power"},
+     .columns = {SMALL("power", ASCENDS), BIG("coefficient")}},
     {"stern_series", {START_AND_STOP},
      .open = open_series, .estimate = stern_estimate_series,
-     .columns = {N, BIG("value")}, .ordered_by = "n",
-     .seek = seek_series, .pushable_operators = {RANGES, STERN_GT | STERN_GE},
+     .columns = {BIG("n", RANGES, ASCENDS), BIG("value", LOWER_BOUNDS)},
+     .seek = seek_series,
      .advice = "stern_sum, stern_max and stern_records answer for a whole range at once."},
     {"stern_records", {START_AND_STOP},
      .open = open_records, .estimate = stern_estimate_records,
-     .columns = {N, BIG("value")}, .ordered_by = "n", .also_ordered_by = "value"},
+     .columns = {BIG("n", ASCENDS), BIG("value", ASCENDS)}},
     {"stern_brocot", {N},
      .open = open_brocot, .estimate = stern_estimate_one_row,
      .columns = {P_AND_Q}},
     {"stern_brocot_path", {P_AND_Q},
      .open = open_brocot_path, .estimate = stern_estimate_path,
-     .columns = {SMALL("rank"), TEXT("direction"), BIG("length")}, .ordered_by = "rank"},
+     .columns = {SMALL("rank", ASCENDS), TEXT("direction"), BIG("length")}},
     {"oeis_bfile", {CONTENT},
      .open = open_bfile, .estimate = stern_estimate_lines,
      .columns = {N, BIG("value")}},
     {"oeis_terms", {CONTENT},
      .open = open_terms, .estimate = stern_estimate_commas,
-     .columns = {TEXT("id"), SMALL("rank"), N, BIG("value")},
-     .nullable_column = "n", .second_nullable_column = "id"},
+     .columns = {TEXT("id", NULLABLE), SMALL("rank"), BIG("n", NULLABLE), BIG("value")}},
     {"oeis_names", {CONTENT},
      .open = open_names, .estimate = stern_estimate_lines,
-     .columns = {TEXT("id"), TEXT("name")}, .nullable_column = "id"},
+     .columns = {TEXT("id", NULLABLE), TEXT("name")}},
 
     {.name = NULL},
 };
@@ -523,10 +530,18 @@ int stern_column_count(const stern_function *function)
     return count_fields(function->columns, STERN_MAX_COLUMNS);
 }
 
-int stern_column_number(const stern_function *function, const char *name)
+int stern_key_column(const stern_function *function)
 {
-    for (int k = 0; name != NULL && k < stern_column_count(function); k++)
-        if (strcmp(function->columns[k].name, name) == 0)
+    for (int k = 0; k < STERN_MAX_COLUMNS; k++)
+        if (function->columns[k].ascends)
+            return k;
+    return -1;
+}
+
+int stern_weight_column(const stern_function *function)
+{
+    for (int k = 0; k < STERN_MAX_COLUMNS; k++)
+        if (function->columns[k].is_weight)
             return k;
     return -1;
 }

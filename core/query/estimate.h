@@ -2,7 +2,7 @@
 #ifndef STERN_ESTIMATE_H
 #define STERN_ESTIMATE_H
 
-#include "stern.h"
+#include "stern_planning.h"
 
 /*
  * Each further digit multiplies the typical number of representations by these factors. The first

@@ -1,5 +1,6 @@
 /* SQL's arithmetic operators on integers of any size, for a host that has no exact ones. */
 #include "arithmetic/integer.h"
+#include "stern_operators.h"
 
 bool stern_operate(stern_context *cx, stern_operation operation, const stern_int *a,
                    const stern_int *b, stern_value *result)

@@ -22,7 +22,7 @@
 
 static int key_column(const stern_query *query)
 {
-    return stern_column_number(query->function, query->function->ordered_by);
+    return stern_key_column(query->function);
 }
 
 /* Returns whether the set can seek, and its arguments are known and short enough to open it. */

@@ -17,12 +17,11 @@ bool stern_order_by(const stern_function *function, stern_order *order, int colu
 {
     if (order->by_key != 0)
         return true;
-    if (column < 0 || (descends && function->seek == NULL))
+    if (column < 0 || column >= STERN_MAX_COLUMNS || (descends && function->seek == NULL))
         return false;
-    if (column == stern_column_number(function, function->ordered_by) ||
-        column == stern_column_number(function, function->also_ordered_by))
+    if (function->columns[column].ascends)
         order->by_key = descends ? -1 : 1;
-    else if (column != stern_column_number(function, function->weight_column))
+    else if (!function->columns[column].is_weight)
         return false;
     else if (order->by_weight == 0)
         order->by_weight = descends ? -1 : 1;
@@ -95,7 +94,7 @@ static bool append_related(stern_context *cx, stern_ranges *ranges, stern_operat
 static bool needs_filter(const stern_function *function, int field, stern_operator relation)
 {
     return field < stern_column_count(function) &&
-           !(function->pushable_operators[field] & (relation | STERN_EQ));
+           !(function->columns[field].pushable_operators & (relation | STERN_EQ));
 }
 
 bool stern_query_compare(stern_context *cx, stern_query *query, int field, stern_operator relation,

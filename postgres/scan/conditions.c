@@ -123,7 +123,7 @@ static bool parse_comparison(const stern_function *function, int varno, Expr *cl
                                                        exprType((Node *)side));
 
     /* A set that can seek to a lower bound also does so for an equality. */
-    unsigned accepted = function->pushable_operators[condition->column];
+    unsigned accepted = function->columns[condition->column].pushable_operators;
     condition->is_partial = !(accepted & condition->comparison);
     if (condition->is_partial && !(condition->comparison == STERN_EQ && (accepted & STERN_GE)))
         return false;

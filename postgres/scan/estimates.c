@@ -95,7 +95,7 @@ static bool add_if_constant(stern_context *cx, const stern_pg_set *set, Restrict
 static void add_effect(const stern_pg_set *set, const stern_pg_condition *condition,
                        clause_effects *effects)
 {
-    int key = stern_column_number(set->function, set->function->ordered_by);
+    int key = stern_key_column(set->function);
     bool is_per_row = false;
     double members = 0;
     ListCell *cell;
@@ -154,7 +154,7 @@ static bool may_be_hashed_whole(const stern_pg_set *set)
         int column = stern_pg_column_of(set->function, (int)set->rel->relid, entry->expr);
 
         if (entry->resname == NULL && !entry->resjunk && column >= 0 &&
-            (set->function->pushable_operators[column] & STERN_EQ))
+            (set->function->columns[column].pushable_operators & STERN_EQ))
             return true;
     }
     return false;

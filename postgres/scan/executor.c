@@ -475,20 +475,22 @@ static void explain_expression(const scan *s, const char *label, Expr *expressio
                         es);
 }
 
-static List *append_key(List *keys, const char *column, int direction)
+/* The column is -1 for the key of a set that has none, which is the row's number. */
+static List *append_key(List *keys, const stern_function *function, int column, int direction)
 {
+    const char *name = column < 0 ? "ordinality" : function->columns[column].name;
+
     return direction == 0 ? keys
-                          : lappend(keys, psprintf("%s%s", column, direction < 0 ? " DESC" : ""));
+                          : lappend(keys, psprintf("%s%s", name, direction < 0 ? " DESC" : ""));
 }
 
 static void explain_scan(CustomScanState *node, List *ancestors, ExplainState *es)
 {
     const scan *s = (scan *)node;
     const stern_function *function = s->function;
-    List *keys = append_key(NIL, function->weight_column, s->order.by_weight);
+    List *keys = append_key(NIL, function, stern_weight_column(function), s->order.by_weight);
 
-    keys = append_key(keys, function->ordered_by != NULL ? function->ordered_by : "ordinality",
-                      s->order.by_key);
+    keys = append_key(keys, function, stern_key_column(function), s->order.by_key);
     ExplainPropertyText("Set", function->name, es);
     if (es->verbose)
         explain_expression(s, "Function Call", (Expr *)s->call, ancestors, es);

@@ -25,7 +25,7 @@ static NullableDatum evaluate(const stern_pg_operand *source, ExprContext *conte
 static bool read_operand(stern_context *cx, const stern_pg_operand *source, NullableDatum datum,
                          stern_operand *operand)
 {
-    static const stern_field field = {"an operand", STERN_INTEGER};
+    static const stern_field field = {.name = "an operand", .type = STERN_INTEGER};
     Datum value = datum.value;
     stern_value whole;
 

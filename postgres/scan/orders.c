@@ -87,7 +87,7 @@ bool stern_pg_is_sole_source_of_order(const stern_pg_set *set)
 
 List *stern_pg_natural_keys(const stern_pg_set *set)
 {
-    int column = stern_column_number(set->function, set->function->ordered_by);
+    int column = stern_key_column(set->function);
 
     if (column < 0)
         return NIL;

@@ -52,8 +52,7 @@ static bool describe_keys(PlannerInfo *root, RangeTblEntry *entry, AttrNumber nu
             statistics->freefunc = heap_freetuple;
             return true;
         }
-        statistics->isunique |=
-            identifies_row || number - 1 == stern_column_number(function, function->ordered_by);
+        statistics->isunique |= identifies_row || number - 1 == stern_key_column(function);
     }
     return next_hook != NULL && next_hook(root, entry, number, statistics);
 }

@@ -79,7 +79,7 @@ static sqlite3_value *literal_of_term(sqlite3_index_info *info, int k)
 /* Returns whether the set seeks by this term on its ordering column, with one of the relations. */
 static bool is_on_key(const stern_table *t, const stern_plan_term *term, stern_operator relations)
 {
-    return term->field == stern_column_number(t->function, t->function->ordered_by) &&
+    return term->field == stern_key_column(t->function) &&
            stern_table_seeks_by(t, term->field, term->comparison->relation & relations);
 }
 
@@ -239,7 +239,7 @@ static bool is_unique_lookup(const stern_table *t, const stern_plan_term *term)
 {
     return term->comparison->relation == STERN_EQ &&
            stern_table_seeks_by(t, term->field, STERN_EQ) &&
-           term->field != stern_column_number(t->function, t->function->weight_column);
+           term->field != stern_weight_column(t->function);
 }
 
 static void set_cost(sqlite3_index_info *info, double cost, double rows)

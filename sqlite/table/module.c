@@ -56,15 +56,11 @@ static void declare_field(sqlite3_str *sql, const stern_table *t, int number)
                             stern_is_integer_field(field) ? " COLLATE bignum" : "");
         return;
     }
-
-    bool is_nullable =
-        number == stern_column_number(t->function, t->function->nullable_column) ||
-        number == stern_column_number(t->function, t->function->second_nullable_column);
     sqlite3_str_appendf(sql, "\"%s\" %s%s", field->name,
                         field->type == STERN_INTEGER ? "COLLATE bignum"
                         : field->type == STERN_INT64 ? "INTEGER"
                                                      : "TEXT",
-                        is_nullable ? "" : " NOT NULL");
+                        field->is_nullable ? "" : " NOT NULL");
 }
 
 static int declare(const stern_table *t)

@@ -2,7 +2,7 @@
 #ifndef STERN_SQLITE_ROWID_H
 #define STERN_SQLITE_ROWID_H
 
-#include "stern.h"
+#include "stern_catalog.h"
 
 /* Returns the part of a rowid that comes from the arguments. */
 uint64_t stern_sqlite_hash_arguments(const stern_value *arguments);

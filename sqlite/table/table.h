@@ -8,6 +8,7 @@
 #define STERN_SQLITE_TABLE_H
 
 #include "../values.h"
+#include "stern_planning.h"
 
 /* From this version on, SQLite can pass a whole IN list, and can show literals to xBestIndex. */
 #define STERN_SQLITE_WITH_LISTS 3038000
@@ -55,7 +56,7 @@ static inline bool stern_table_has_affinity(const stern_table *t, int field)
 /* Returns whether the set can skip rows by any of these relations on the field. */
 static inline bool stern_table_seeks_by(const stern_table *t, int field, stern_operator relation)
 {
-    return field < t->columns && (t->function->pushable_operators[field] & relation);
+    return field < t->columns && (t->function->columns[field].pushable_operators & relation);
 }
 
 /* Both the headers that we were built with and the running library must be recent enough. */

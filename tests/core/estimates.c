@@ -1,6 +1,7 @@
 /* Row estimates for planners. */
 #include <math.h>
 
+#include "stern_planning.h"
 #include "support.h"
 
 #ifdef _WIN32

@@ -1,5 +1,6 @@
 /* These tests compare the powers and shifts in expressions with those of GMP. */
 #include "arithmetic/integer.h"
+#include "stern_operators.h"
 #include "support.h"
 
 TEST(powers_of_even_and_odd_bases)

@@ -1,4 +1,5 @@
 /* These tests check Booth's digits by their definition, and the value of a list in any radix. */
+#include "stern_operators.h"
 #include "support.h"
 
 static int booth_digit(const mpz_t n, int64_t w, int64_t j)

@@ -1,5 +1,6 @@
 /* These tests check the use of memory, and cancellation, for every function in the catalog. */
 #include "arithmetic/ranges.h"
+#include "stern_query.h"
 #include "support.h"
 
 /* A function and its arguments, in the form in which a host has them before it reads them. */
@@ -112,7 +113,7 @@ static stern_rows *open_narrowed(const stern_function *function, const stern_val
     bool is_series = function->columns[0].type == STERN_INTEGER;
     stern_operand operands[3];
 
-    query = (stern_query){.function = function, .order = {function->weight_column != NULL, -1}};
+    query = (stern_query){.function = function, .order = {stern_weight_column(function) >= 0, -1}};
     if (!stern_float_operand(cx, 0x1p60, true, &operands[0]) ||
         !stern_float_operand(cx, 2.5, false, &operands[1]) ||
         !stern_text_operand(cx, text_of("7"), &operands[2]))

@@ -1,4 +1,5 @@
 /* Narrowed and ordered sets, against filtering and sorting all their rows. */
+#include "stern_planning.h"
 #include "support.h"
 
 enum {
@@ -151,7 +152,8 @@ static int compare_rows(const void *first, const void *second)
 /* Adds a random condition to the query, and returns how many of the kept rows pass it. */
 static size_t narrow(stern_query *query, const row *all, size_t count, row *kept, size_t before)
 {
-    bool is_pattern = count > 0 && (query->function->pushable_operators[0] & STERN_PREFIX) &&
+    bool is_pattern = count > 0 &&
+                      (query->function->columns[0].pushable_operators & STERN_PREFIX) &&
                       random_below(4) == 0;
     stern_pattern pattern = {{"", 0}, false};
     condition c = {0};
@@ -177,10 +179,10 @@ static void check_query(const stern_function *function, const stern_value *argum
     memcpy(expected, all, count * sizeof *all);
     for (int64_t turn = random_below(MOST_CONDITIONS + 1); turn > 0; turn--)
         kept = narrow(&query, all, count, expected, kept);
-    query.order.by_weight = function->weight_column != NULL ? (int)random_below(3) - 1 : 0;
+    query.order.by_weight = stern_weight_column(function) >= 0 ? (int)random_below(3) - 1 : 0;
     query.order.by_key = (int)random_below(3) - 1;
     sort_order = query.order;
-    key_column = stern_column_number(function, function->ordered_by);
+    key_column = stern_key_column(function);
     qsort(expected, kept, sizeof *expected, compare_rows);
 
     stern_rows *rows = stern_query_open(cx, &query, arguments);

@@ -1,4 +1,5 @@
 /* These tests check the sparse integers against the definition of the least weight. */
+#include "stern_query.h"
 #include "support.h"
 
 enum {

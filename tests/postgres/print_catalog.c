@@ -1,7 +1,7 @@
 /* Prints the arguments of each function in the core's catalog, as one JSON object for each line. */
 #include <stdio.h>
 
-#include "stern.h"
+#include "stern_catalog.h"
 
 static const char *type_name(stern_type type)
 {
