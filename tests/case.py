@@ -1,6 +1,7 @@
 """Base classes and helpers for the tests."""
 
 import contextlib
+import os
 import tempfile
 import unittest
 from pathlib import Path
@@ -27,6 +28,11 @@ class Case(unittest.TestCase):
         if self.host.name == "sqlite":
             self.needs(self.host.version >= tuple(map(int, version.split("."))),
                        f"the features of SQLite {version}")
+
+    def real_data(self):
+        """Returns the directory of published files, or skips the test if there is none."""
+        self.needs(os.environ.get("STERN_DATA"), "the real data that STERN_DATA names")
+        return Path(os.environ["STERN_DATA"])
 
     def closing(self, host):
         self.addCleanup(host.close)
