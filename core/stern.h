@@ -184,8 +184,9 @@ typedef struct stern_digits {
 
 typedef enum stern_type {
     STERN_NULL,
-    STERN_INT64,   /* a width, a weight, a power or a row's rank */
-    STERN_INTEGER, /* an integer of any size */
+    STERN_INT64,    /* a width, a weight, a power or a row's rank */
+    STERN_INTEGER,  /* an integer of any size */
+    STERN_FRACTION, /* a number that is not whole; see stern_fraction_from_parts */
     STERN_TEXT,
     STERN_FILE, /* the bytes of a file, which are stored in the member text */
     STERN_DIGITS,
@@ -216,6 +217,18 @@ bool stern_int_from_int64(stern_context *cx, int64_t value, stern_int *x);
  */
 bool stern_int_from_float(stern_context *cx, const char *name, double value, int precision,
                           stern_int *x);
+
+/*
+ * Makes the STERN_FRACTION whose magnitude is between whole and whole + 1. Its member integer holds
+ * twice the number, rounded away from 0. That is all that it takes to find the nearer of two
+ * integers, because their midpoint is a multiple of 1/2.
+ */
+bool stern_fraction_from_parts(stern_context *cx, const stern_int *whole, bool exceeds_half,
+                               bool negative, stern_value *x);
+
+/* This is like stern_int_from_float, but a value that is not whole gives a STERN_FRACTION. */
+bool stern_number_from_float(stern_context *cx, const char *name, double value, int precision,
+                             stern_value *x);
 
 /* Reads a UTF-8 text, all of which must be in one of the input formats of docs/integers.md. */
 bool stern_int_from_text(stern_context *cx, const char *name, stern_text text, stern_int *x);
@@ -397,6 +410,10 @@ bool stern_bsd_radix_value(stern_context *cx, stern_text digits, int64_t w, ster
 
 /* Finds the nearest integer to n that has at most k >= 0 non-zero digits. Ties go toward 0. */
 bool stern_bsd_round(stern_context *cx, const stern_int *n, int64_t k, stern_value *result);
+
+/* Does the same for a STERN_FRACTION. */
+bool stern_bsd_round_fraction(stern_context *cx, const stern_value *fraction, int64_t k,
+                              stern_value *result);
 
 /*
  * Sets i to the bit length of n plus one. That width is enough for every representation of least

@@ -25,10 +25,13 @@ typedef enum stern_operator {
     STERN_IS_NOT = 1 << 8
 } stern_operator;
 
-/* An argument or a column of a function. The members after type apply only to a column. */
+/* An argument or a column of a function. */
 typedef struct stern_field {
     const char *name; /* NULL past the last field */
     stern_type type;
+    bool takes_fraction; /* whether a STERN_INTEGER argument may also be a STERN_FRACTION */
+
+    /* These apply only to a column. */
     unsigned pushable_operators; /* a mask of the operators that the set can seek by */
     bool is_nullable;
     bool ascends;   /* whether its values strictly ascend; the first such column is the key */

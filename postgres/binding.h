@@ -107,9 +107,12 @@ static inline Datum stern_pg_rep_in_place(const stern_rows *rows)
     return PointerGetDatum(header);
 }
 
-/* These convert a numeric to an integer or an operand, and an integer to a numeric. */
+/* These convert a numeric to an integer, to an integer or a fraction, or to an operand. */
 bool stern_pg_read_numeric(stern_context *cx, const char *name, Datum datum, stern_int *x);
+bool stern_pg_read_number(stern_context *cx, const char *name, Datum datum, stern_value *x);
 bool stern_pg_numeric_operand(stern_context *cx, Datum datum, stern_operand *operand);
+
+/* Converts an integer to a numeric. */
 Datum stern_pg_numeric(stern_context *cx, const char *name, const stern_int *x);
 
 /* This has the layout of a stored numeric, with room for any integer of one limb. */

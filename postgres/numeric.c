@@ -44,6 +44,7 @@ typedef struct number {
     const char *digits; /* may be unaligned, so read it with word_at */
     int count;          /* the digits that are stored */
     int whole_digits;   /* the digits before the point, including zeros that are not stored */
+    bool is_tiny;       /* whether the first digit after the point is a zero that is not stored */
     bool is_finite;
     bool negative;
 } number;
@@ -70,14 +71,13 @@ static number unpack(Datum datum)
                 .count = (int)(stored.size / sizeof header) - header_words,
                 .is_finite = true};
 
-    /* A negative weight means that there are no digits before the point. */
-    if (kind == SHORT) {
-        n.negative = (header & SHORT_NEGATIVE) != 0;
-        n.whole_digits = header & SHORT_WEIGHT_NEGATIVE ? 0 : (header & SHORT_MAX_WEIGHT) + 1;
-    } else {
-        n.negative = kind == LONG_NEGATIVE;
-        n.whole_digits = Max((int16)word_at(stored.data, 1) + 1, 0);
-    }
+    /* The weight in a short header is a number of seven bits, in two's complement. */
+    int weight = kind == SHORT ? (header & SHORT_MAX_WEIGHT) - (header & SHORT_WEIGHT_NEGATIVE)
+                               : (int16)word_at(stored.data, 1);
+
+    n.negative = kind == SHORT ? (header & SHORT_NEGATIVE) != 0 : kind == LONG_NEGATIVE;
+    n.whole_digits = Max(weight + 1, 0);
+    n.is_tiny = weight < -1;
     return n;
 }
 
@@ -122,6 +122,26 @@ bool stern_pg_read_numeric(stern_context *cx, const char *name, Datum datum, ste
         return false;
     x->negative = n.negative && x->size > 0;
     return true;
+}
+
+/* Returns whether the part of n after the point, which must not be 0, is more than 1/2. */
+static bool exceeds_half(const number *n)
+{
+    uint16 first = n->is_tiny ? 0 : word_at(n->digits, n->whole_digits);
+
+    return first > BASE / 2 || (first == BASE / 2 && n->count > n->whole_digits + 1);
+}
+
+bool stern_pg_read_number(stern_context *cx, const char *name, Datum datum, stern_value *x)
+{
+    const number n = unpack(datum);
+    stern_int whole;
+
+    x->type = STERN_INTEGER;
+    if (!n.is_finite || !has_fraction(&n))
+        return stern_pg_read_numeric(cx, name, datum, &x->integer);
+    return read_whole(cx, &n, &whole) &&
+           stern_fraction_from_parts(cx, &whole, exceeds_half(&n), n.negative, x);
 }
 
 bool stern_pg_numeric_operand(stern_context *cx, Datum datum, stern_operand *operand)

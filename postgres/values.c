@@ -59,6 +59,22 @@ static bool read_integer(stern_context *cx, const stern_field *argument, Oid typ
     }
 }
 
+/* Reads an argument that may be a fraction. */
+static bool read_number(stern_context *cx, const stern_field *argument, Oid type, Datum datum,
+                        stern_value *x)
+{
+    switch (type) {
+    case FLOAT4OID:
+        return stern_number_from_float(cx, argument->name, DatumGetFloat4(datum), FLT_MANT_DIG, x);
+    case FLOAT8OID:
+        return stern_number_from_float(cx, argument->name, DatumGetFloat8(datum), DBL_MANT_DIG, x);
+    case NUMERICOID:
+        return stern_pg_read_number(cx, argument->name, datum, x);
+    default:
+        return read_integer(cx, argument, type, datum, &x->integer);
+    }
+}
+
 /*
  * Writes an array of digits as a list in brackets, so that the core reads and checks digits in only
  * one way.
@@ -101,6 +117,8 @@ bool stern_pg_read(stern_context *cx, const stern_field *argument, Oid type, Dat
                    stern_value *value)
 {
     value->type = argument->type;
+    if (argument->takes_fraction)
+        return read_number(cx, argument, type, datum, value);
     if (argument->type == STERN_INTEGER)
         return read_integer(cx, argument, type, datum, &value->integer);
 

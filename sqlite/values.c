@@ -104,6 +104,9 @@ bool stern_sqlite_read_one(stern_context *cx, const stern_field *argument, sqlit
     STERN_ASSERT(type != SQLITE_NULL);
     if (type == SQLITE_INTEGER)
         return stern_sqlite_read_int64(cx, argument, sqlite3_value_int64(value), out);
+    if (type == SQLITE_FLOAT && argument->takes_fraction)
+        return stern_number_from_float(cx, argument->name, sqlite3_value_double(value),
+                                       DBL_MANT_DIG, out);
     out->type = argument->type;
     if (argument->type == STERN_INTEGER)
         return read_integer(cx, argument, value, type, &out->integer);

@@ -36,6 +36,36 @@ bool stern_int_from_float(stern_context *cx, const char *name, double value, int
     return stern_int_from_int64(cx, (int64_t)value, x);
 }
 
+bool stern_fraction_from_parts(stern_context *cx, const stern_int *whole, bool exceeds_half,
+                               bool negative, stern_value *x)
+{
+    stern_int *halves = &x->integer;
+
+    x->type = STERN_FRACTION;
+    if (!stern_nat_new(cx, halves, whole->size + 2))
+        return false;
+    stern_nat_shift_left(halves, whole, 1);
+    stern_int_add_small(halves, halves, 1 + exceeds_half);
+    halves->negative = negative;
+    return true;
+}
+
+bool stern_number_from_float(stern_context *cx, const char *name, double value, int precision,
+                             stern_value *x)
+{
+    double size = value < 0 ? -value : value;
+
+    x->type = STERN_INTEGER;
+    if (!isfinite(value))
+        return STERN_FAIL(cx, STERN_INVALID, NULL, "%s is not a finite number", name);
+    if (size >= 0x1p53 || size == (double)(int64_t)size)
+        return stern_int_from_float(cx, name, value, precision, &x->integer);
+
+    mp_limb_t limb = (mp_limb_t)size;
+    const stern_int whole = stern_nat_of_limbs(&limb, 1);
+    return stern_fraction_from_parts(cx, &whole, size - (double)limb > 0.5, value < 0, x);
+}
+
 double stern_int_to_double(const stern_int *x)
 {
     return x->negative ? -stern_nat_to_double(x) : stern_nat_to_double(x);

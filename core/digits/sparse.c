@@ -166,3 +166,36 @@ bool stern_bsd_round(stern_context *cx, const stern_int *n, int64_t k, stern_val
     }
     return true;
 }
+
+bool stern_bsd_round_fraction(stern_context *cx, const stern_value *fraction, int64_t k,
+                              stern_value *result)
+{
+    const stern_int *halves = &fraction->integer;
+    mp_size_t room = halves->size + 4;
+    stern_int whole;
+    stern_int below;
+    stern_int above;
+    stern_int sum;
+
+    STERN_ASSERT(fraction->type == STERN_FRACTION && halves->size > 0);
+    if (k <= 0)
+        return stern_bsd_round(cx, halves, k, result);
+    if (!stern_spend(cx, 2 * (int64_t)room * STERN_SPARSE_SEARCH_WORK) ||
+        !stern_nat_new(cx, &whole, room) || !stern_nat_new(cx, &below, room) ||
+        !stern_nat_new(cx, &above, room) || !stern_nat_new(cx, &sum, room))
+        return false;
+
+    /* Find the sparse integers on either side of the fraction's magnitude. */
+    stern_nat_copy(&whole, halves);
+    stern_int_add_small(&whole, &whole, -1);
+    stern_nat_shift_right(&whole, &whole, 1);
+    int64_t weight = stern_sparse_from(&below, &whole, k, true);
+    stern_nat_copy(&above, &below);
+    stern_sparse_step(&above, weight, k, false);
+
+    /* The upper one is nearer if their midpoint is below the fraction. */
+    stern_nat_add(&sum, &below, &above);
+    const stern_int nearest = stern_nat_compare(&sum, halves) < 0 ? above : below;
+    *result = stern_integer_value(halves->negative ? stern_int_negated(nearest) : nearest);
+    return true;
+}

@@ -126,6 +126,8 @@ static bool call_radix_value(stern_context *cx, const stern_value *args, stern_v
 
 static bool call_bsd_round(stern_context *cx, const stern_value *args, stern_value *result)
 {
+    if (args[0].type == STERN_FRACTION)
+        return stern_bsd_round_fraction(cx, &args[0], args[1].int64, result);
     return stern_bsd_round(cx, &args[0].integer, args[1].int64, result);
 }
 
@@ -378,6 +380,7 @@ static stern_rows *open_bfile(stern_context *cx, const stern_value *args)
 #define BIG(...) FIELD(STERN_INTEGER, __VA_ARGS__)
 #define SMALL(...) FIELD(STERN_INT64, __VA_ARGS__)
 #define N BIG("n")
+#define N_OR_FRACTION BIG("n", .takes_fraction = true)
 #define I SMALL("i")
 #define K SMALL("k")
 #define W SMALL("w")
@@ -412,7 +415,7 @@ const stern_function stern_catalog[] = {
     {"bsd_wnaf",           {N, W, FIRST},           .call = call_bsd_wnaf, OPTIONAL_LAST},
     {"bsd_booth",          {N, W, FIRST},           .call = call_bsd_booth, OPTIONAL_LAST},
     {"bsd_radix_value",    {DIGITS, W, FIRST},      .call = call_radix_value, OPTIONAL_LAST},
-    {"bsd_round",          {N, K},                  .call = call_bsd_round},
+    {"bsd_round",          {N_OR_FRACTION, K},      .call = call_bsd_round},
     {"bsd_min_weight",     {N, I},                  .call = call_bsd_min_weight, OPTIONAL_LAST},
     {"bsd_min_count",      {N, I},                  .call = call_bsd_min_count, OPTIONAL_LAST},
     {"hyperbinary_count",  {N},                     .call = call_hyperbinary_count},

@@ -19,11 +19,12 @@ from .oeis_terms import OeisTerms
 from .primes import Primes
 from .random_joins import RandomJoins
 from .random_queries import RandomQueries
+from .rounding import Rounding, RoundingOfNumerics
 from .spellings import Spellings
 
 SQLITE_ONLY = {f"bignum_{name}" for name in "sum min max add sub mul div mod".split()}
 SUITES = [Answers, Inputs, Spellings, OeisTerms, HugeSets, Joins, RandomQueries, RandomJoins,
-          ManyConditions, Primes, OeisNames, OeisSearch]
+          ManyConditions, Primes, OeisNames, OeisSearch, Rounding]
 if "STERN_DATA" in os.environ:
     SUITES.append(ReferenceData)
 else:
@@ -45,7 +46,7 @@ class SQLiteUtf16Cases(*SUITES, OnSQLite):
         self.host.rows("PRAGMA encoding = 'UTF-16le'")
 
 
-class PostgresCases(*SUITES, OnPostgres):
+class PostgresCases(*SUITES, RoundingOfNumerics, OnPostgres):
     pass
 
 

@@ -37,6 +37,9 @@ SELECT * FROM bsd_sparse(0, 9, -1);
 SELECT bsd_round(43, 2), bsd_round(6, 1), bsd_round(-6, 1), bsd_round(5, 0), bsd_round(0, 0),
        bsd_round(43, 4), bsd_round('2^64-1', 1);
 --> 40|4|-4|0|0|43|18446744073709551616
+SELECT bsd_round(44.4672, 2), bsd_round(44, 2), bsd_round(-1789.1328, 3), bsd_round(2.5, 9),
+       bsd_round(-0.5, 1), bsd_round(0.75, 0);
+--> 48|40|-1790|2|0|0
 SELECT bsd_round(1, -1);
 --> error 22023: bsd_round: k must not be negative, but is -1
 SELECT bsd_round('2^16777215-1+2^16777215', 1) IS NULL;
