@@ -10,6 +10,9 @@ typedef enum stern_aggregation {
     STERN_MAX
 } stern_aggregation;
 
+/* A minimum or a maximum can follow a moving frame of this many rows. */
+#define STERN_MAX_FRAME_ROWS 1048576
+
 /*
  * The state of an aggregate. It must be zeroed at first. It holds memory from the host's allocator
  * until stern_aggregate_end is called.
@@ -20,12 +23,15 @@ typedef struct stern_aggregate {
     size_t capacity;
     size_t front;
     size_t back;
+    size_t entries;
     bool is_negative;
+    bool has_forgotten;
 } stern_aggregate;
 
 /*
  * These add a value to an aggregate and remove one, as a window function does. Values must be
- * removed in the order in which they were added.
+ * removed in the order in which they were added. Removing one can fail if the aggregate has held
+ * more than STERN_MAX_FRAME_ROWS values at once.
  */
 bool stern_aggregate_add(stern_context *cx, stern_aggregate *a, stern_aggregation kind,
                          const stern_int *x);

@@ -10,6 +10,11 @@
  * value drops all smaller ones from the back, because they will leave the window before it does.
  * The queue therefore descends, and its front is the answer. For example, adding 7, 3, 5, 5 and 2
  * leaves 7, 5 (twice) and 2. A minimum works in the same way, with the order reversed.
+ *
+ * SQLite does not say whether a call is an ordinary aggregate, which needs only the front. The
+ * queue therefore has a limit. Once it is full, it forgets each new value that is worse than its
+ * last entry. A value that is at least as good as that entry beats all the forgotten ones. A frame
+ * needs one of those only if the queue runs empty first, and that is an error.
  */
 #include "arithmetic/natural.h"
 #include "stern_aggregate.h"
@@ -34,8 +39,14 @@ static bool make_room(stern_context *cx, stern_aggregate *a, size_t limbs)
     if (a->back + limbs <= a->capacity)
         return true;
 
-    /* The state and the new value are both in memory already, so this size cannot overflow. */
-    size_t capacity = 2 * (live + limbs);
+    /*
+     * A full queue of 64-bit values fills a power of two exactly. The state and the new value are
+     * both in memory already, so this size cannot overflow.
+     */
+    size_t capacity = 1;
+    while (capacity < 2 * live || capacity < live + limbs)
+        capacity *= 2;
+
     mp_limb_t *memory = cx->host->allocate(cx->host_state, capacity * sizeof *memory);
     if (memory == NULL)
         return stern_fail_for_memory(cx, capacity * sizeof *memory);
@@ -82,14 +93,19 @@ static bool enqueue(stern_context *cx, stern_aggregate *a, bool is_maximum, cons
         stern_int value = value_at(last);
         int order = stern_int_compare(&value, x);
 
+        if (is_maximum ? order > 0 : order < 0)
+            break;
+        a->has_forgotten = false;
         if (order == 0) {
             last[REPEATS]++;
             return true;
         }
-        if (is_maximum ? order > 0 : order < 0)
-            break;
         a->back = (size_t)(last - a->memory);
+        a->entries--;
     }
+    a->has_forgotten |= a->entries == STERN_MAX_FRAME_ROWS;
+    if (a->has_forgotten)
+        return true;
 
     size_t size = (size_t)x->size;
     if (!make_room(cx, a, size + OVERHEAD_LIMBS))
@@ -102,6 +118,7 @@ static bool enqueue(stern_context *cx, stern_aggregate *a, bool is_maximum, cons
     stern_nat_copy(&copy, x);
     entry[HEADER_LIMBS + size] = size;
     a->back += size + OVERHEAD_LIMBS;
+    a->entries++;
     return true;
 }
 
@@ -126,10 +143,15 @@ bool stern_aggregate_remove(stern_context *cx, stern_aggregate *a, stern_aggrega
         mp_limb_t *first = a->memory + a->front;
         stern_int best = value_at(first);
 
-        if (stern_int_compare(&best, oldest) == 0 && --first[REPEATS] == 0)
+        if (stern_int_compare(&best, oldest) == 0 && --first[REPEATS] == 0) {
             a->front += (size_t)best.size + OVERHEAD_LIMBS;
+            a->entries--;
+        }
     }
-    return true;
+    return a->entries > 0 || !a->has_forgotten ||
+           STERN_FAIL(cx, STERN_TOO_BIG,
+                      "Use a shorter frame, or one that starts at UNBOUNDED PRECEDING.",
+                      "a moving window frame is past the limit of %d rows", STERN_MAX_FRAME_ROWS);
 }
 
 stern_value stern_aggregate_value(const stern_aggregate *a, stern_aggregation kind)
