@@ -207,8 +207,13 @@ class Pages(Case):
             self.assertEqual(write(f"stern_series('{start}', '{start + 9}')").decode(), "".join(
                 f"{n} {reference.stern(n)}\n" for n in range(start, start + 10)))
             self.assertEqual(write(f"oeis_bfile('-1 {-10**40}')"), b"-1 %d\n" % -10**40)
-            with self.assertRaisesRegex(AssertionError, "may have been rounded"):
-                write("(SELECT 1 AS n, CAST(1e30 AS real) AS value) AS rounded")
+            rounded = "CAST(1e20 AS real)"
+            for n, value, words in ((2, rounded, "been rounded"), (2, "NULL", "unknown terms"),
+                                    (rounded, 1, "been rounded"), ("NULL", 1, "unknown terms"),
+                                    (2.5, 1, "whole number"), ("NULL", "NULL", "unknown terms")):
+                with self.assertRaisesRegex(AssertionError, words):
+                    write(f"(SELECT 1 AS n, 1 AS value UNION ALL SELECT {n}, {value}) AS bad")
+                self.assertEqual((directory / "mine.txt").read_bytes(), b"-1 %d\n" % -10**40)
 
     def run_program(self, command, program):
         cluster = shared_cluster()

@@ -45,11 +45,13 @@ static bool holds_data(int32_t letter)
     return holds_terms(letter) || letter == 'O';
 }
 
-static bool is_stripped_line(stern_reader reader)
+bool stern_check_prose(const stern_lines *line, bool is_heading)
 {
+    stern_reader reader = line->reader;
     stern_a_number id;
 
-    return scan_id(&reader, &id) && reader.current == ',';
+    return !scan_id(&reader, &id) || (is_heading && stern_ends_line(reader.current)) ||
+           stern_fail_line_with(line, "tag", "is missing", STERN_MIXED_FORMATS_HINT);
 }
 
 /* Steps to just after the next tag with this letter. Returns false if the line has no such tag. */
@@ -84,7 +86,7 @@ static bool starts_unnumbered(stern_lines lines)
 
         if (holds_data(letter) || (letter == 'I' && has_id))
             return !has_id;
-    } while (!is_stripped_line(lines.reader) && stern_next_line(&lines));
+    } while (stern_next_line(&lines));
     return false;
 }
 
@@ -142,6 +144,7 @@ static bool add_line(stern_entry *entry, const stern_lines *line, int32_t letter
     if (letter == 'O') {
         entry->has_offset = !stern_ends_data(line->reader.current);
         entry->offset = *line;
+        return stern_check_comment(line);
     }
     if (!holds_terms(letter))
         return true;
@@ -166,6 +169,7 @@ static bool read_internal_lines(stern_entries *entries, stern_entry *entry)
 {
     bool is_unnumbered = entries->next_is_unnumbered;
     bool has_begun = false;
+    bool has_tag = false;
     int32_t letter = 0;
 
     entries->next_is_unnumbered = false;
@@ -173,16 +177,17 @@ static bool read_internal_lines(stern_entries *entries, stern_entry *entry)
         stern_lines line = entries->lines;
         stern_a_number id = {.size = 0};
 
-        if (is_stripped_line(line.reader))
-            break;
         if (continues_terms(letter, line.reader.current))
             return stern_fail_line(&line, "tag and A-number", "are missing");
         letter = stern_scan_tag(&line.reader);
         if (letter == 'I' && !stern_check_line_breaks(entries->lines))
             return false;
+        if (letter == 0 && !stern_check_prose(&entries->lines, !has_tag))
+            return false;
         if (letter == 0)
             continue;
 
+        has_tag = true;
         if (!is_unnumbered && !scan_id(&line.reader, &id)) {
             if (holds_data(letter))
                 return stern_fail_line(&line, "A-number", "is missing");
@@ -206,10 +211,6 @@ bool stern_next_entry(stern_entries *entries, stern_entry *entry)
     entry->has_offset = false;
     if (!entries->has_line)
         return false;
-
-    /* Files of the two formats may have been joined. */
-    entries->is_internal |= is_tagged(entries->lines.reader);
-    entry->is_stripped = !entries->is_internal || is_stripped_line(entries->lines.reader);
-    return entry->is_stripped ? read_stripped_line(entries, entry)
-                              : read_internal_lines(entries, entry);
+    return entries->is_internal ? read_internal_lines(entries, entry)
+                                : read_stripped_line(entries, entry);
 }

@@ -14,6 +14,8 @@
  *
  * The page oeis.org/A000040/internal prints one entry in the same way, but without the A-numbers.
  * Only the first entry of a file may be written so, because several could not be told apart.
+ *
+ * The internal format may have prose around its entries, so one content cannot mix the two formats.
  */
 #ifndef STERN_OEIS_ENTRIES_H
 #define STERN_OEIS_ENTRIES_H
@@ -35,7 +37,6 @@ typedef struct stern_entry {
     stern_a_number id;          /* The size is 0 if the entry's lines have no A-number. */
     stern_term_lines plain;     /* These are %S, %T and %U, or a line of stripped. */
     stern_term_lines with_sign; /* These are %V, %W and %X, which take precedence. */
-    bool is_stripped;
     bool has_offset;
     stern_lines offset; /* This is at the number on the line %O. */
 } stern_entry;
@@ -60,6 +61,13 @@ bool stern_next_entry(stern_entries *entries, stern_entry *entry);
 
 /* Steps over "%X " and returns the letter, or returns 0. */
 int32_t stern_scan_tag(stern_reader *reader);
+
+/*
+ * Fails if a line without a tag, in the internal format, starts with an A-number. It may then be a
+ * line of stripped or names, and skipping it would lose an entry. A page's heading, which comes
+ * before all the tags, may be an A-number by itself.
+ */
+bool stern_check_prose(const stern_lines *line, bool is_heading);
 
 /*
  * Fails if the line has the tag %I and then the tag %S. Such a line is an entry that has lost its

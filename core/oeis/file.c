@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "base/value.h"
+#include "text/comments.h"
 
 enum {
     LEAST_A_DIGITS = 6,
@@ -66,6 +67,15 @@ static void finish_line(stern_reader *reader)
     stern_accept(reader, '\n');
 }
 
+bool stern_check_comment(const stern_lines *lines)
+{
+    return lines->reader.current != '#' || !stern_is_at_error_cell(lines->reader) ||
+           STERN_FAIL(lines->reader.cx, STERN_MALFORMED,
+                      "Correct the spreadsheet. If this is a comment, put a space after the #.",
+                      "line %" PRId64 " of content has a spreadsheet's error cell: %s",
+                      lines->number, stern_quote(lines->reader, true).text);
+}
+
 bool stern_next_line(stern_lines *lines)
 {
     stern_reader *reader = &lines->reader;
@@ -77,7 +87,7 @@ bool stern_next_line(stern_lines *lines)
         /* Files that were concatenated may have a byte-order mark at the start of each part. */
         stern_accept(reader, STERN_BYTE_ORDER_MARK);
         stern_skip_blanks(reader);
-        if (reader->current == STERN_END_OF_TEXT)
+        if (reader->current == STERN_END_OF_TEXT || !stern_check_comment(lines))
             return false;
     } while (stern_ends_data(reader->current));
     lines->line = *reader;
@@ -219,6 +229,8 @@ static const char *hint_for(const stern_lines *lines)
         return "This looks like an HTML page: download the file again.";
     if (hint != NULL)
         return hint;
+    if (!wants_bfile && lines->line.current == '%' && at_fault == '%')
+        return STERN_MIXED_FORMATS_HINT;
     if (at_fault == 0)
         return "If the file is UTF-16, it needs a byte-order mark; or save it as UTF-8.";
     if (at_fault == '.' && lines->format != STERN_NAMES_FILE)
@@ -231,14 +243,20 @@ static const char *hint_for(const stern_lines *lines)
     return NULL;
 }
 
-bool stern_fail_line(const stern_lines *lines, const char *part, const char *problem)
+bool stern_fail_line_with(const stern_lines *lines, const char *part, const char *problem,
+                          const char *hint)
 {
     static const char *const expected[] = {[STERN_BFILE] = "\"index value\"",
                                            [STERN_TERMS_FILE] = "a line of terms",
                                            [STERN_NAMES_FILE] = "a line with a name"};
 
-    return STERN_FAIL(lines->reader.cx, STERN_MALFORMED, hint_for(lines),
+    return STERN_FAIL(lines->reader.cx, STERN_MALFORMED, hint,
                       "line %" PRId64 " of content is not %s, as its %s %s: %s", lines->number,
                       expected[lines->format], part, problem,
                       stern_quote_line(lines->line, lines->reader).text);
+}
+
+bool stern_fail_line(const stern_lines *lines, const char *part, const char *problem)
+{
+    return stern_fail_line_with(lines, part, problem, hint_for(lines));
 }

@@ -34,8 +34,14 @@ typedef struct stern_oeis_integer {
 bool stern_open_lines(stern_context *cx, stern_text content, stern_oeis_format format,
                       stern_lines *lines);
 
-/* Moves to the next line that has data. Returns false at the end of the file, or if cancelled. */
+/* Moves to the next line that has data. Returns false at the end of the file, and on failure. */
 bool stern_next_line(stern_lines *lines);
+
+/*
+ * Fails if the reader is at a spreadsheet's error cell, such as #REF!. Call this wherever a comment
+ * may stand in place of data, which would otherwise be lost.
+ */
+bool stern_check_comment(const stern_lines *lines);
 
 static inline bool stern_ends_line(int32_t c)
 {
@@ -100,5 +106,12 @@ static inline bool stern_convert_integer(const stern_lines *lines, const char *p
 
 /* Fails at the reader's position. The message says "line N is not ..., as its PART PROBLEM". */
 bool stern_fail_line(const stern_lines *lines, const char *part, const char *problem);
+
+/* Does the same, with the caller's hint. */
+bool stern_fail_line_with(const stern_lines *lines, const char *part, const char *problem,
+                          const char *hint);
+
+#define STERN_MIXED_FORMATS_HINT                                                                   \
+    "Pass the internal format and lines of stripped or names in separate calls."
 
 #endif

@@ -24,6 +24,7 @@ typedef struct names {
     bool is_in_page;    /* The lines belong to an entry that has no A-numbers. */
     bool page_has_begun;
     bool page_has_name;
+    bool follows_name; /* The line before had the tag %N. */
     stern_mark before_row;
 } names;
 
@@ -91,30 +92,50 @@ static bool continues_page(names *n, int32_t letter)
     return n->is_in_page;
 }
 
-/* Returns whether an untagged line is text that the OEIS's site puts around its entries. */
-static bool is_prose(const names *n, stern_reader reader)
+/* Returns whether a line is one of those with which the OEIS's site starts a search result. */
+static bool is_search_heading(stern_reader reader)
 {
-    return n->is_in_preface || (n->is_in_page && !has_id(reader)) ||
-           (n->entries.is_internal &&
-            (stern_accept_word(&reader, "Search:") || stern_accept_word(&reader, "Showing ")));
+    return stern_accept_word(&reader, "Search:") || stern_accept_word(&reader, "No results.") ||
+           (stern_accept_word(&reader, "Showing ") && stern_is_decimal(reader.current));
+}
+
+/* Fails unless a line without a tag is text that the OEIS's site puts around its entries. */
+static bool check_untagged(const names *n)
+{
+    const stern_lines *line = &n->entries.lines;
+
+    if (is_search_heading(line->reader))
+        return true;
+    if (n->follows_name)
+        return stern_fail_line_with(line, "A-number", "is missing, with its tag",
+                                    "If it continues the name before it, join the two lines.");
+    return stern_check_prose(line, n->is_in_preface && !n->page_has_begun) &&
+           (n->is_in_preface || n->is_in_page || stern_fail_line(line, "A-number", "is missing"));
 }
 
 /* Reads the current line. Returns false on failure, and if the line has no name. */
 static bool read_line(names *n)
 {
     stern_lines *line = &n->entries.lines;
+
+    if (!n->entries.is_internal)
+        return read_numbered(n);
+
     stern_reader after_tag = line->reader;
     int32_t letter = stern_scan_tag(&after_tag);
+    bool has_tag = letter != 0;
 
-    if (letter == 0)
-        return !is_prose(n, line->reader) && read_numbered(n);
+    if (!has_tag && !check_untagged(n))
+        return false;
+    n->follows_name = letter == 'N';
+    if (!has_tag)
+        return false;
 
     /* If an entry has no lines of data, only its name can show that it has no A-numbers. */
     if (n->is_in_preface && letter != 'I') {
         n->is_in_page |= letter == 'N' && !has_id(after_tag);
         n->is_in_preface = false;
     }
-    n->entries.is_internal = true;
     if (letter == 'I' && !stern_check_line_breaks(*line))
         return false;
     if (continues_page(n, letter)) {

@@ -113,6 +113,8 @@ static bool check_lines(stern_term_lines *lines, bool *ends_in_comma)
             *ends_in_comma = line->reader.current == ',';
             skip_commas(&line->reader);
         }
+        if (!stern_check_comment(line))
+            return false;
     }
     return true;
 }
@@ -137,7 +139,7 @@ static bool check_file(stern_context *cx, stern_entries entries)
             !check_lines(&entry.with_sign, &ends_in_comma) ||
             (entry.has_offset && !scan_number(&entry.offset, "offset", &unused)))
             return false;
-        if (!entry.is_stripped)
+        if (entries.is_internal)
             continue;
         if (!ends_in_comma && !entries.has_line && any_ends_in_comma && all_end_in_comma)
             return stern_fail_line(&entry.plain.at[0], "last term",

@@ -14,7 +14,7 @@
 
 #include "base/check.h"
 #include "text/comments.h"
-#include "text/integer_literal.h"
+#include "text/dialects.h"
 #include "text/source_list.h"
 
 #define ERROR_CELL_HINT "If it is a spreadsheet's error cell, correct the source or use NULL."
@@ -38,6 +38,8 @@ typedef struct scanner {
     stern_list_frame frame;
     bool takes_wide; /* The caller accepts digits other than 1, 0 and -1. */
     bool has_wide;
+    bool has_comma;
+    stern_sighting loose_sign; /* This is a sign with no comma between it and the digit before. */
     int64_t count;
     stern_digit_range seen; /* These are the least and the greatest of 0 and the digits so far. */
 } scanner;
@@ -228,6 +230,26 @@ static void scan_member_suffix(scanner *s)
         stern_scan_suffix(&s->reader, false);
 }
 
+/* Steps over what follows a digit of a list. A compiler reads [1, 0 -1] as a subtraction. */
+static bool skip_separator(scanner *s)
+{
+    stern_reader *reader = &s->reader;
+    bool has_space = stern_skip_comments_in_list(reader);
+
+    if (stern_accept(reader, ',')) {
+        s->has_comma = true;
+        stern_skip_comments_in_list(reader);
+    } else if (!has_space && reader->current != s->frame.closing) {
+        return fail_in_list(s);
+    } else if (stern_is_one_of(stern_with_ascii_minus(reader->current), "+-")) {
+        stern_note_sighting(&s->loose_sign, *reader);
+    }
+    return !s->has_comma || !s->loose_sign.is_seen ||
+           fail_at(
+               s, s->loose_sign.at,
+               "A comma is missing before this sign, so a compiler would add or subtract here.");
+}
+
 /* Scans one digit of a list, with the separator and any comments after it. */
 static bool scan_member(scanner *s, int *digit)
 {
@@ -254,12 +276,7 @@ static bool scan_member(scanner *s, int *digit)
     s->seen.greatest = (int)stern_larger(s->seen.greatest, *digit);
     if (reader->current != ',')
         scan_member_suffix(s);
-
-    bool is_separated = stern_skip_comments_in_list(reader);
-    is_separated |= stern_accept(reader, ',');
-    stern_skip_comments_in_list(reader);
-    return (is_separated || reader->current == s->frame.closing || fail_in_list(s)) &&
-           check_size(s, at, *digit);
+    return skip_separator(s) && check_size(s, at, *digit);
 }
 
 static bool check_stated_length(const scanner *s)

@@ -1,7 +1,6 @@
 """Answers against the definitions and published data, at sizes too large to write out."""
 
 import hashlib
-import os
 import random
 import re
 from pathlib import Path
@@ -97,11 +96,11 @@ class ReferenceData:
     """These tests read real files from the directory that STERN_DATA names."""
 
     def file_terms(self, name):
-        content = (Path(os.environ["STERN_DATA"]) / "oeis" / name).read_bytes()
+        content = (self.real_data() / "oeis" / name).read_bytes()
         return self.host.integers("SELECT * FROM oeis_bfile(?)", content)
 
     def test_real_bfiles(self):
-        paths = list(Path(os.environ["STERN_DATA"]).glob("oeis/b*.txt"))
+        paths = list(self.real_data().glob("oeis/b*.txt"))
         self.assertGreater(len(paths), 5)
         for path in paths:
             fields = [line.split("#")[0].split() for line in path.read_text().splitlines()]
@@ -118,7 +117,7 @@ class ReferenceData:
             "SELECT n, calkin_wilf_index(stern(n + 1), stern(n)) FROM stern_series(1, 10000)"))
 
     def test_every_curve(self):
-        lines = (Path(os.environ["STERN_DATA"]) / "curves.tsv").read_text().splitlines()[1:]
+        lines = (self.real_data() / "curves.tsv").read_text().splitlines()[1:]
         self.assertGreater(len(lines), 5)
         for text in (line.split("\t")[2] for line in lines):
             i = int(text, 16).bit_length() + 1
@@ -126,7 +125,7 @@ class ReferenceData:
                              reference.bsd_count(int(text, 16), i))
 
     def test_the_primes_of_every_curve(self):
-        lines = (Path(os.environ["STERN_DATA"]) / "curves.tsv").read_text().splitlines()[1:]
+        lines = (self.real_data() / "curves.tsv").read_text().splitlines()[1:]
         primes = [text for _, quantity, text in (line.split("\t") for line in lines)
                   if quantity.endswith(("order", "prime"))]
         self.assertGreater(len(primes), 10)

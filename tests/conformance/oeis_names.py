@@ -4,7 +4,7 @@ import codecs
 import gzip
 import itertools
 
-from .oeis_terms import A, B, INTERNAL, NO_RESULTS, PAGE, REAL, STRIPPED, entry
+from .oeis_terms import A, B, INTERNAL, LOST_LINES, NO_RESULTS, PAGE, REAL, SEARCH, STRIPPED
 
 NAME_ROWS = [
     (A, "Number of groups of order n."), (B, ""), ("A1000000", "#1: a(n) = #{k} # of them"),
@@ -16,7 +16,6 @@ NAMES = "# OEIS, M\u00fcnchen\n\n" + "".join(f"{number} {name}\n" for number, na
 ENTRY_NAME = "Erd\u0151s, 1, 2, 3 \U0001F600"
 INTERNAL_NAMES = [(number, ENTRY_NAME) for number in REAL]
 PAGE_NAMES = [(None, "A000045 modulo 3.")]
-SEARCH = "# Greetings\n\nSearch: id:a000001\nShowing 1-1 of 1\n\n" + entry(A, [[7]]) + "\n# Terms\n"
 
 SHAPES = {
     "": [], "# only a comment": [], f"# {A} x": [], A: [(A, "")],
@@ -26,8 +25,9 @@ SHAPES = {
     "%I M0001\n%N a name": [(None, "a name")],
     SEARCH * 2: [(A, ENTRY_NAME)] * 2,
     f"login\n{A}\nIts name.\n{PAGE}Lookup | Welcome": PAGE_NAMES,
-    NAMES + INTERNAL + NAMES: NAME_ROWS + INTERNAL_NAMES + NAME_ROWS,
-    PAGE + INTERNAL: PAGE_NAMES + INTERNAL_NAMES, PAGE + NAMES: PAGE_NAMES + NAME_ROWS,
+    SEARCH + NO_RESULTS + SEARCH + NO_RESULTS: [(A, ENTRY_NAME)] * 2,
+    f"%N {A} x\n{NO_RESULTS}": [(A, "x")], f"{A} #REF!": [(A, "#REF!")],
+    PAGE + INTERNAL: PAGE_NAMES + INTERNAL_NAMES,
     f"%I M0001\n%S 1\n{INTERNAL}": INTERNAL_NAMES,
 }
 
@@ -36,7 +36,9 @@ FAULTS = [
     *((f"{A} x\n{line}\n{B} y", SECOND_LINE + "A-number is missing")
       for line in ("and more", "A12 x", "a000001 x", f'"{A}" x', "%N x", "%", "Search: x")),
     *((f"{A} x\n{B}{rest}", SECOND_LINE + "A-number has no space") for rest in (",x", "#", "x")),
-    (f"%N {A} a name that\nwas wrapped", SECOND_LINE + "A-number is missing"),
+    *((f"%N {number} a name that\n{rest}\n%K nonn", "If it continues the name before it")
+      for number in (A, "") for rest in ("was wrapped", f"{B} ends", f"{B}.", "Showing how")),
+    *LOST_LINES, (NAMES + INTERNAL, "in separate calls"),
     (f"{A} x\n{B} ,1,-2,", "terms for oeis_terms"),
     (PAGE * 2, "line 12 of content is not a line with a name, as its A-number is missing"),
     (INTERNAL.replace("\n", " "), "its line breaks were lost"),
@@ -87,6 +89,7 @@ class OeisNames:
                 self.host.rows(f"SELECT * FROM {function}(?)", NAMES)
 
     def test_conditions_on_a_name_and_its_id(self):
+        content = f"{PAGE}%N {A} Number of groups of order n.\n%N {B}"
         for condition, rows in (("id IS NULL", PAGE_NAMES), ("name = ''", [(B, "")]),
                                 ("name LIKE '%groups%' AND id < 'B'", NAME_ROWS[:1])):
-            self.assertEqual(self.names(PAGE + NAMES, f"WHERE {condition}"), rows, condition)
+            self.assertEqual(self.names(content, f"WHERE {condition}"), rows, condition)

@@ -42,6 +42,8 @@ PAGE = ("%I M0001 #7 Jan 05 2024\n%S 0,1,1,\n%T 0,1,\n%U 2\n%N A000045 modulo 3.
 PAGE_ROWS = rows_of(None, [0, 1, 1, 0, 1, 2], 0)
 
 A, B = "A000001", "A000002"
+SEARCH = "# Greetings\n\nSearch: id:a000001\nShowing 1-1 of 1\n\n" + entry(A, [[7]]) + "\n# Terms\n"
+NO_RESULTS = "# Greetings\n\nSearch: id:a999999\nNo results.\n\n# Terms\n"
 SHAPES = {
     "": [],
     "# only a comment": [],
@@ -56,19 +58,32 @@ SHAPES = {
     "# Greetings\n\nSearch: id:a000001\nShowing 1-1 of 1\n\n" + entry(A, [[7]], 0) + "\n# Terms":
         rows_of(A, [7], 0),
     entry(A, [[7]]) * 2: rows_of(A, [7], 1) * 2,
-    STRIPPED + INTERNAL + STRIPPED: STRIPPED_ROWS + INTERNAL_ROWS + STRIPPED_ROWS,
+    SEARCH + NO_RESULTS + SEARCH + NO_RESULTS: rows_of(A, [7], 1) * 2,
+    f"#N/AA\n# REF!\n{A} ,1, # N/A": rows_of(A, [1]),
     "%S 0,1,1,0,1,2\n%O 0,6": PAGE_ROWS,
     "%O -1\n%S 1,2\n%V 1,-2": rows_of(None, [1, -2], -1),
     "%I M0001\n%S 1,2": rows_of(None, [1, 2]),
     f"%I M0001\n%S {A} 1,2": rows_of(A, [1, 2]),
     f"login\n{A}\nIts name.\n{PAGE}Lookup | Welcome": PAGE_ROWS,
     PAGE + INTERNAL: PAGE_ROWS + INTERNAL_ROWS,
-    PAGE + STRIPPED: PAGE_ROWS + STRIPPED_ROWS,
     f"# %S {A} 1,2": [],
 }
 
-NO_RESULTS = "# Greetings\n\nSearch: id:a999999\nNo results.\n\n# Terms\n"
+
+# Neither oeis_terms nor oeis_names may skip a line of these.
+LOST_LINES = [
+    *((text.format(line), "in separate calls")
+      for line in (f"{B} ,1,2,", f"{B} 1,2", f"{B},1", f"{B} A name.")
+      for text in (INTERNAL + "{}", PAGE + "{}", "Greetings\n{}\n" + INTERNAL, "Hello\n{}\n" + PAGE,
+                   SEARCH + "{}\n" + SEARCH)),
+    (INTERNAL + B, "in separate calls"),
+    *((text, "of content has a spreadsheet's error cell")
+      for text in ("#REF! ,1,", f"{INTERNAL} #N/A\t1", f"#NAME?\n{PAGE}")),
+]
 FAULTS = [
+    *LOST_LINES, (STRIPPED + INTERNAL, "in separate calls"),
+    *((text, "line 2 of content has a spreadsheet's error cell")
+      for text in (f"{A} ,1,\n{B} ,1,#REF!,3,", f"%S {A} 1,\n%T {A} #N/A", "%S 1\n%O #VALUE!")),
     (f"{A} ,1,\n{B} ,1,,2,", "line 2 of content is not a line of terms, as its term is not a"),
     (f"{A} ,1,2 3,", "its term is not a decimal integer"),
     (f"{A} ,1.2E+20,", "Every digit of a term must be written"),
@@ -145,11 +160,11 @@ class OeisTerms:
                 self.host.rows("SELECT * FROM oeis_bfile(?)", content)
 
     def test_conditions_on_an_n_that_may_be_null(self):
-        rows = STRIPPED_ROWS + INTERNAL_ROWS
+        rows = rows_of(A, [1, 2]) + INTERNAL_ROWS
         for condition, keeps in (("n IS NULL", lambda n: n is None),
                                  ("n < 3", lambda n: n and n < 3),
                                  ("n IS NOT NULL", bool), ("n <> 2", lambda n: n and n != 2)):
-            self.assertEqual(self.entries(STRIPPED + INTERNAL, f"WHERE {condition}"),
+            self.assertEqual(self.entries(f"%S {A} 1,2\n{INTERNAL}", f"WHERE {condition}"),
                              [row for row in rows if keeps(row[2])], condition)
 
     def test_conditions_on_an_id_that_may_be_null(self):

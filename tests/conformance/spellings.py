@@ -91,7 +91,8 @@ REPS = [
     "(const signed char[]){1, 0, -1};", "np.array([1, 0, -1], dtype=np.int8)",
     "array([ 1,  0, -1], dtype='int8',\n)", "vector(ZZ, [1, 0, -1])", "[1n, 0n, -1n] as const;",
     "new Int8Array([1, 0, -1])", "List.of(1L, 0L, -1L)", "1, 0, # 2, 3\n-1",
-    "// a list [2]\n{ /* 2, ] */ 1, // top }\r\n 0/**/-1 # 5\n}; // done",
+    "[ 1  0 -1]", "[1 0, -1]", "1 # top, first\n0 -1",
+    "// a list [2]\n{ /* 2, ] */ 1, // top }\r\n 0/**/,-1 # 5\n}; // done",
 ]
 
 BAD_REPS = [("+0x-", 'has "x-" at position 3'), ("+0-1", 'has "1" at position 4'),
@@ -139,6 +140,9 @@ MISLEADING_REPS = {
           for line in ("#if BIG", "#if(BIG)", "#else", '#include "x"', "#[cfg(test)]", "#ifdef X",
                        "#elif 1", "#endif", "#  endif", "# include <x>", "#![a]", "#embed <x>")),
         "[1, #[cfg(test)] 0,\n-1]"],
+    "A comma is missing before this sign": [
+        "[1, 0 -1]", "[1 -1, 0]", "1, 0 +1", "{1, 0\n-1, 0}", "{1, 0/**/-1}", "[1, 0 # top\n-1]",
+        "[1 0 \u22121,]", "np.array([1, 1 -1])", "&[1i8, 0i8 -1i8]"],
     "does not fit its element type": [
         *TOO_NARROW, "(int8_t[]){128}", "(int8_t[]){-129}", "[]uint8{256}", "[256u8]"],
 }

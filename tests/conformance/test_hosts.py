@@ -1,6 +1,5 @@
 """One set of cases, run unchanged on both hosts."""
 
-import os
 import re
 
 from ..case import Case, OnPostgres, OnSQLite, add_test
@@ -24,11 +23,7 @@ from .spellings import Spellings
 
 SQLITE_ONLY = {f"bignum_{name}" for name in "sum min max add sub mul div mod".split()}
 SUITES = [Answers, Inputs, Spellings, OeisTerms, HugeSets, Joins, RandomQueries, RandomJoins,
-          ManyConditions, Primes, OeisNames, OeisSearch, Rounding]
-if "STERN_DATA" in os.environ:
-    SUITES.append(ReferenceData)
-else:
-    print("STERN_DATA is not set, so the tests on real OEIS files are left out.")
+          ManyConditions, Primes, OeisNames, OeisSearch, Rounding, ReferenceData]
 
 for path in CASES:
     add_test(Answers, f"{path.stem}_sql", Answers.run_transcript, path)

@@ -31,3 +31,7 @@ SELECT * FROM oeis_bfile('<!DOCTYPE html>');
 --> error 22P02: looks like an HTML page
 SELECT * FROM oeis_bfile('b002487.txt');
 --> error 22P02: Pass the content of the file, not its name
+SELECT * FROM oeis_bfile('1 1
+#REF! 0
+3 2') LIMIT 1;
+--> error 22P02: oeis_bfile: line 2 of content has a spreadsheet's error cell: "#REF! 0"
