@@ -17,7 +17,7 @@ from .needs import requires
 from .packages import installed
 from .tools import BUILD, ROOT, run
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 # Each sequence has its terms, computed from its definition, and its offset.

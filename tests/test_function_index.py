@@ -9,7 +9,7 @@ from .tools import ROOT, VERSION
 PAGE = (ROOT / "docs/functions.md").read_text(encoding="utf-8")
 
 INDEX_ROW = re.compile(r"\| \[`(\w+)\((.*)\)`\]\(#([\w-]+)\)(?: \u2192 `\((.*)\)`)?"
-                       r" \| (.+) \| (\d+\.\d+) \|")
+                       r" \| (.+) \|")
 DECLARATION = re.compile(r"CREATE (?:OR REPLACE )?FUNCTION (\w+)\(([^)]*)\)\s+"
                          r"RETURNS (?:TABLE \(([^)]*)\))?")
 
@@ -22,7 +22,6 @@ class Entry(NamedTuple):
     anchor: str
     columns: str
     description: str
-    version: str
 
     def signatures(self):
         """Returns (arguments, columns), with and without the optional argument."""
@@ -34,10 +33,6 @@ class Entry(NamedTuple):
 def names_in(parameters):
     """Returns the names in a list such as "n, i" or "n numeric, i bigint"."""
     return tuple(re.findall(r"(?:^|,)\s*(\w+)", parameters or ""))
-
-
-def version_key(version):
-    return tuple(map(int, version.split(".")))
 
 
 def index():
@@ -69,12 +64,6 @@ class FunctionIndex(Case):
                     for name in heading.split(", ")]
         self.assertEqual([(entry.name, entry.anchor) for entry in index()], sections)
 
-    def test_each_version_is_that_of_the_first_script_with_the_function(self):
-        added = {}
-        for name, version, _ in declarations():
-            added[name] = min(version, added.get(name, version), key=version_key)
-        self.assertEqual({entry.name: entry.version for entry in entries_for_postgres()}, added)
-
     def test_the_signatures_are_those_of_the_scripts(self):
         declared = {}
         for name, _, signature in declarations():
@@ -82,7 +71,12 @@ class FunctionIndex(Case):
         self.assertEqual({entry.name: entry.signatures() for entry in entries_for_postgres()},
                          declared)
 
-    def test_every_version_exists(self):
-        """This is the only check on the versions of SQLite's own functions, which no script has."""
-        versions = {VERSION, *(version for _, version, _ in declarations())}
-        self.assertLessEqual({entry.version for entry in index()}, versions)
+    def test_the_changelog_has_each_version_and_the_functions_that_it_added(self):
+        _, *parts = re.split(r"(?m)^## (.*)$", (ROOT / "CHANGELOG.md").read_text(encoding="utf-8"))
+        changes = dict(zip(parts[::2], parts[1::2]))
+        self.assertEqual(list(changes), sorted({v for _, v, _ in declarations()}, reverse=True))
+        self.assertEqual(parts[0], VERSION)
+        for entry in entries_for_postgres():
+            added = min(version for name, version, _ in declarations() if name == entry.name)
+            if added != "1.0":
+                self.assertIn(f"`{entry.name}`", changes[added])

@@ -18,6 +18,7 @@ RELEASED_SCRIPTS = {
     "stern--1.0--1.1.sql": "40525243026981ab60c00518c678a519d0126d76bf5b34c87fc399aa0a1b2004",
     "stern--1.1--1.2.sql": "8b744b52a2c81c732f4062a940c4694554c2d134591f09663ef050ce689d611d",
     "stern--1.2--1.3.sql": "3ee9102e7e7215a76377ecd5a62e6870e046485eb3929ea014e68ce8a48f6fad",
+    "stern--1.3--1.4.sql": "d884c75424418617c54ff75049d014eff4b2f1f428823b14f7c629ce88e4006b",
 }
 
 NUMBERS = [3, 5, 11, 2**70 + 1]
@@ -206,6 +207,22 @@ class PostgresUpgradeFrom13(Upgrade, Case):
             self.assertEqual(self.host.value("TABLE bits"), "0b10000")
 
 
+class PostgresUpgradeFrom14(Upgrade, Case):
+    release = "1.4"
+
+    def test_what_only_this_release_could_store(self):
+        self.host.rows("""
+            CREATE TABLE seeds (n numeric, is_prime boolean GENERATED ALWAYS AS
+                                (stern_is_probable_prime(n)) STORED);
+            CREATE INDEX ON seeds (bsd_round(n => n, k => 2));
+            CREATE VIEW names AS SELECT * FROM oeis_names('A000040 The prime numbers.')""")
+        for step in lambda: None, self.update:
+            step()
+            self.assertIs(self.host.value("INSERT INTO seeds VALUES (43) RETURNING is_prime"), True)
+            self.assertEqual(self.host.rows("TABLE names"), [("A000040", "The prime numbers.")])
+            self.assertEqual(self.host.value("SELECT bsd_round(44.4672, 2)"), 48)
+
+
 @requires("sqlite")
 class Files(Case):
     def test_released_scripts_are_unchanged(self):
@@ -227,6 +244,16 @@ class Files(Case):
         for sql in "BEGIN", f"DROP INDEX {index}", update, definition, "COMMIT":
             host.rows(sql)
         self.check_integrity(host)
+
+    def test_a_sqlite_file_of_1_4(self):
+        host = self.open("written_by_1_4.db")
+        self.assertEqual(host.rows("SELECT * FROM lists"), [("[1 0 -1]", 2), ("[1, 0 -1]", 2)])
+        self.correct(host, "by_rep", "[1, 0 -1]", "UPDATE lists SET rep = '+0-' WHERE rowid = 2")
+        self.assertEqual(host.integers("SELECT near FROM numbers INDEXED BY primes "
+                                       "WHERE stern_is_probable_prime(k)"),
+                         [(7,), (40,), (2**89 - 1,)])
+        self.assertEqual(host.rows("SELECT * FROM terms"), [(1,), (71,)])
+        self.assertEqual(host.rows("SELECT * FROM names"), [("A000040", "The prime numbers.")])
 
     def test_a_sqlite_file_of_1_3(self):
         host = self.open("written_by_1_3.db")
