@@ -431,25 +431,3 @@ stern_rows *stern_list(stern_context *cx, stern_listing kind, const stern_int *n
         l->rank->type = STERN_DEFERRED;
     return &l->rows;
 }
-
-static const stern_selection everything = {.ranks = NULL};
-
-stern_rows *stern_bsd_reps(stern_context *cx, const stern_int *n, int64_t i)
-{
-    return stern_list(cx, STERN_LIST_ALL, n, &i, &everything);
-}
-
-stern_rows *stern_bsd_min_reps(stern_context *cx, const stern_int *n, int64_t i)
-{
-    return stern_list(cx, STERN_LIST_LIGHTEST, n, &i, &everything);
-}
-
-stern_rows *stern_hyperbinary_reps_padded(stern_context *cx, const stern_int *n, int64_t i)
-{
-    return stern_list(cx, STERN_LIST_HYPERBINARY, n, &i, &everything);
-}
-
-stern_rows *stern_hyperbinary_reps(stern_context *cx, const stern_int *n)
-{
-    return stern_list(cx, STERN_LIST_HYPERBINARY, n, NULL, &everything);
-}

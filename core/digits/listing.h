@@ -6,9 +6,9 @@
 
 /* These stand for bsd_reps, bsd_min_reps and hyperbinary_reps. */
 typedef enum stern_listing {
-    STERN_LIST_ALL,
-    STERN_LIST_LIGHTEST,
-    STERN_LIST_HYPERBINARY
+    STERN_LIST_ALL,        /* (rep, weight, rank) */
+    STERN_LIST_LIGHTEST,   /* the same columns, where the rank counts only these rows */
+    STERN_LIST_HYPERBINARY /* (rep, rank), for n >= 0 */
 } stern_listing;
 
 /* The rows that are wanted. A selection of all zeros means every row, by ascending rank. */

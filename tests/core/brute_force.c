@@ -107,7 +107,7 @@ BRUTE_FORCE(count_and_reps)
 
     CHECK(stern_bsd_count(cx, small(b->n), b->i, &v) && equals_small(&v, b->count));
     CHECK(stern_bsd_count_word(b->n, b->i) == b->count);
-    check_listing(b, stern_bsd_reps(cx, small(b->n), b->i), MAX_WIDTH);
+    check_listing(b, list_reps(STERN_LIST_ALL, small(b->n), b->i), MAX_WIDTH);
 }
 
 BRUTE_FORCE(reading)
@@ -115,9 +115,11 @@ BRUTE_FORCE(reading)
     for (const string *s = b->strings; s < b->strings + b->count; s++) {
         stern_value v;
 
-        CHECK(stern_bsd_value(cx, text_of(s->bsd), &v) && equals_small(&v, b->n));
+        CHECK(stern_bsd_value_from(cx, text_of(s->bsd), STERN_MSB_FIRST, &v) &&
+              equals_small(&v, b->n));
         CHECK(stern_bsd_weight(cx, text_of(s->bsd), &v) && equals_small(&v, s->weight));
-        CHECK(stern_bsd_digits(cx, text_of(s->bsd), &v) && v.digits.count == (size_t)b->i);
+        CHECK(stern_bsd_digits_from(cx, text_of(s->bsd), STERN_MSB_FIRST, &v) &&
+              v.digits.count == (size_t)b->i);
         for (int k = 0; k < b->i; k++)
             CHECK("-0+"[v.digits.data[k] + 1] == s->bsd[k]);
     }
@@ -152,7 +154,7 @@ BRUTE_FORCE(lightest)
 
     while (least < MAX_WIDTH && count_of_weight(b, least) == 0)
         least++;
-    int count = check_listing(b, stern_bsd_min_reps(cx, n, b->i), least);
+    int count = check_listing(b, list_reps(STERN_LIST_LIGHTEST, n, b->i), least);
     CHECK(stern_bsd_min_count(cx, n, b->i, &v) && equals_small(&v, count));
     CHECK(stern_bsd_min_weight(cx, n, b->i, &v));
     CHECK(b->count == 0 ? v.type == STERN_NULL : equals_small(&v, least));
@@ -202,8 +204,9 @@ BRUTE_FORCE(hyperbinary)
     if (m < 0)
         return;
     bool is_default_width = m >> b->i == 0 && b->i > 0 && (b->i == 1 || m >> (b->i - 1) == 1);
-    stern_rows *rows = is_default_width ? stern_hyperbinary_reps(cx, small(m))
-                                        : stern_hyperbinary_reps_padded(cx, small(m), b->i);
+    stern_rows *rows =
+        stern_list(cx, STERN_LIST_HYPERBINARY, small(m), is_default_width ? NULL : &b->i,
+                   &(stern_selection){.ranks = NULL});
     for (int rank = 0; rank < b->count; rank++) {
         stern_text bsd = text_of(b->strings[rank].bsd);
         stern_text rep = text_of(b->strings[rank].hyperbinary);

@@ -69,7 +69,7 @@ PROPERTY(rank_and_unrank_are_inverses_in_order)
     mpz_mod(rank, rank, count);
     CHECK(stern_bsd_unrank(cx, big(n), i, big(rank), &rep) && represents(rep.text, n, i));
     CHECK(stern_bsd_rank(cx, rep.text, &v) && equals(&v, rank));
-    CHECK(stern_bsd_value(cx, rep.text, &v) && equals(&v, n));
+    CHECK(stern_bsd_value_from(cx, rep.text, STERN_MSB_FIRST, &v) && equals(&v, n));
 
     mpz_add_ui(rank, rank, 1);
     CHECK(stern_bsd_unrank(cx, big(n), i, big(rank), &following));
@@ -133,7 +133,7 @@ TEST(ranks_at_every_width_and_beside_every_branch)
 
 PROPERTY(rows_agree_with_unrank)
 {
-    stern_rows *rows = stern_bsd_reps(cx, big(n), i);
+    stern_rows *rows = list_reps(STERN_LIST_ALL, big(n), i);
 
     for (int64_t rank = 0; rank < 40; rank++) {
         stern_value rep;
@@ -199,7 +199,7 @@ PROPERTY(the_naf_has_the_least_weight)
 
 PROPERTY(lightest_rows_are_light_and_in_order)
 {
-    stern_rows *rows = stern_bsd_min_reps(cx, big(n), i);
+    stern_rows *rows = list_reps(STERN_LIST_LIGHTEST, big(n), i);
     char *previous = stern_allocate(cx, (size_t)i);
     stern_value least;
 
@@ -223,8 +223,8 @@ PROPERTY(the_digit_map_pairs_the_rows)
     mpz_sub_ui(mirror, mirror, 1);
     mpz_sub(mirror, mirror, n);
 
-    stern_rows *bsd = stern_bsd_reps(cx, big(n), i);
-    stern_rows *hyperbinary = stern_hyperbinary_reps_padded(cx, big(mirror), i);
+    stern_rows *bsd = list_reps(STERN_LIST_ALL, big(n), i);
+    stern_rows *hyperbinary = list_reps(STERN_LIST_HYPERBINARY, big(mirror), i);
     for (int rank = 0; rank < 20 && next_row(bsd); rank++) {
         CHECK(next_row(hyperbinary) && stern_bsd_to_hyperbinary(cx, bsd->row[0].text, &v));
         CHECK(equals_text(&hyperbinary->row[0], v.text));
@@ -254,7 +254,7 @@ TEST(random_is_uniform)
 
     /* 21 has 13 representations of width 6. */
     for (int draw = 0; draw < DRAWS; draw++) {
-        stern_rows *rows = stern_bsd_reps(cx, small(21), 6);
+        stern_rows *rows = list_reps(STERN_LIST_ALL, small(21), 6);
         stern_value rep;
 
         CHECK(stern_bsd_random(cx, small(21), 6, &rep));

@@ -200,7 +200,7 @@ TEST(no_greater_width_has_a_lighter_or_another_lightest_representation)
         CHECK(stern_bsd_min_count(cx, small(n), i, &count));
 
         int64_t found = 0;
-        for (stern_rows *rows = stern_bsd_reps(cx, small(n), i + 3); next_row(rows);) {
+        for (stern_rows *rows = list_reps(STERN_LIST_ALL, small(n), i + 3); next_row(rows);) {
             CHECK(rows->row[1].int64 >= least.int64);
             found += rows->row[1].int64 == least.int64;
         }

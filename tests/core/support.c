@@ -179,6 +179,11 @@ bool equals_text(const stern_value *value, stern_text expected)
            memcmp(value->text.data, expected.data, expected.size) == 0;
 }
 
+stern_rows *list_reps(stern_listing kind, const stern_int *n, int64_t i)
+{
+    return stern_list(cx, kind, n, &i, &(stern_selection){.ranks = NULL});
+}
+
 bool next_row(stern_rows *rows)
 {
     CHECK(rows != NULL);

@@ -5,6 +5,7 @@
 #ifndef STERN_TEST_SUPPORT_H
 #define STERN_TEST_SUPPORT_H
 
+#include "digits/listing.h"
 #include "harness.h"
 
 typedef struct test_host {
@@ -49,6 +50,9 @@ bool is_int64(const mpz_t n, int64_t expected);
 bool equals(const stern_value *value, const mpz_t expected);
 bool equals_small(const stern_value *value, int64_t expected);
 bool equals_text(const stern_value *value, stern_text expected);
+
+/* Opens all the rows of a set of representations of width i. */
+stern_rows *list_reps(stern_listing kind, const stern_int *n, int64_t i);
 
 /* Steps to the next row, and tells whether there is one. If the set fails, so does the test. */
 bool next_row(stern_rows *rows);
