@@ -81,15 +81,23 @@ typedef struct stern_mark {
     struct stern_block *blocks;
 } stern_mark;
 
+/* Each block in a list of a memo starts with this. */
+typedef struct stern_memo_block {
+    struct stern_memo_block *next;
+} stern_memo_block;
+
 /*
- * A memo caches the powers of ten that were last used to read and to write a long decimal, so that
- * the next row of a query can reuse them. Each block is either NULL, or comes from allocate with
- * this host_state. The host releases the blocks when the query ends.
+ * A memo caches what the next row of a query can reuse. It starts with only host_state set, and its
+ * blocks come from allocate with that state. They never point into an argument.
  */
 typedef struct stern_memo {
     void *host_state;
-    void *blocks[2];
+    void *blocks[2]; /* the powers of ten that were last used to read and to write a long decimal */
+    stern_memo_block *formulas;
 } stern_memo;
+
+/* Returns the memo's blocks to the host, when the query ends. */
+void stern_forget(const stern_host *host, const stern_memo *memo);
 
 /* A context holds the memory and the outcome of one call, or of one scan of a set of rows. */
 typedef struct stern_context {
@@ -315,6 +323,14 @@ bool stern_binary(stern_context *cx, const stern_int *n, stern_value *result);
  * is known to pass, and none below 2^64 does. The function fails if GMP is older than 6.2.
  */
 bool stern_is_probable_prime(stern_context *cx, const stern_int *n, stern_value *result);
+
+/*
+ * Computes a formula in x and y, as docs/functions.md defines it, or STERN_NULL if its value is not
+ * an integer. y is NULL if the call has no such argument. The result may share memory with x, y or
+ * the memo.
+ */
+bool stern_evaluate(stern_context *cx, stern_text formula, const stern_int *x, const stern_int *y,
+                    stern_value *result);
 
 /* Adds up c(n) for n from start >= 0 to stop inclusive. The sum of an empty range is 0. */
 bool stern_sum(stern_context *cx, const stern_int *start, const stern_int *stop,

@@ -51,6 +51,7 @@ SCALAR(stern_brocot_index);
 SCALAR(stern_sum);
 SCALAR(stern_max);
 SCALAR(stern_integer);
+SCALAR(stern_evaluate);
 SCALAR(stern_hex);
 SCALAR(stern_binary);
 SCALAR(stern_bit_length);

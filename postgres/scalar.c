@@ -13,7 +13,7 @@ typedef struct call_site {
     const stern_function *function;
     Oid argument_types[STERN_MAX_ARGUMENTS];
     Oid result_type;
-    stern_memo memo; /* powers of ten, in fn_mcxt; it never points into an argument */
+    stern_memo memo; /* Its blocks are in fn_mcxt. */
 } call_site;
 
 static call_site *find_call_site(FunctionCallInfo fcinfo, const char *name)

@@ -17,15 +17,9 @@ typedef void callback(sqlite3_context *call, int count, sqlite3_value **values);
  */
 #define MEMO_NUMBER (-18580002)
 
-static void release_blocks(const stern_memo *memo)
-{
-    sqlite3_free(memo->blocks[0]);
-    sqlite3_free(memo->blocks[1]);
-}
-
 static void release_memo(void *memo)
 {
-    release_blocks(memo);
+    stern_forget(&stern_sqlite_host, memo);
     sqlite3_free(memo);
 }
 
@@ -35,7 +29,7 @@ static void keep_memo(sqlite3_context *call, const stern_memo *memo)
     stern_memo *copy = sqlite3_malloc(sizeof *copy);
 
     if (copy == NULL) {
-        release_blocks(memo);
+        stern_forget(&stern_sqlite_host, memo);
         return;
     }
     *copy = *memo;
@@ -49,7 +43,7 @@ __attribute__((noinline)) static void call_any(sqlite3_context *call, int count,
     stern_value arguments[STERN_MAX_ARGUMENTS];
     stern_value result;
     stern_memo *kept = sqlite3_get_auxdata(call, MEMO_NUMBER);
-    stern_memo fresh = {NULL, {NULL, NULL}};
+    stern_memo fresh = {.host_state = NULL};
     stern_sqlite_context context;
 
     if (stern_sqlite_any_null(count, values))
@@ -64,7 +58,7 @@ __attribute__((noinline)) static void call_any(sqlite3_context *call, int count,
     else
         stern_sqlite_report(call, cx);
     stern_sqlite_end(&context);
-    if (fresh.blocks[0] != NULL || fresh.blocks[1] != NULL)
+    if (fresh.blocks[0] != NULL || fresh.blocks[1] != NULL || fresh.formulas != NULL)
         keep_memo(call, &fresh);
 }
 

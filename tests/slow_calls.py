@@ -31,6 +31,7 @@ def slow_calls():
         "bsd_count": (decimal, 2**63 - 1),
         "hyperbinary_count": (longest,),
         "stern_integer": (decimal,),
+        "stern_evaluate": ("(x/y) * y % 7", *golden),
         "stern_hex": (decimal,),
         "stern_binary": (decimal,),
         "stern_bit_length": (decimal,),
@@ -102,4 +103,5 @@ def prepare(host, name, wrapper="count"):
 LONG_RUNNING = ["stern", "bsd_count", "hyperbinary_count", "stern_integer", "calkin_wilf_index",
                 "bsd_unrank", "bsd_random", "bsd_weights", "stern_poly", "stern_series",
                 "stern_sum", "stern_max", "stern_brocot_index", "stern_brocot", "oeis_bfile",
-                "oeis_terms", "bsd_round", "bsd_sparse", "stern_hex", "stern_binary"]
+                "oeis_terms", "bsd_round", "bsd_sparse", "stern_hex", "stern_binary",
+                "stern_evaluate"]

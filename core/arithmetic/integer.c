@@ -30,8 +30,8 @@ bool stern_int_times(stern_context *cx, const char *name, stern_int *x, const st
 bool stern_int_divide(stern_context *cx, stern_int *x, const stern_int *y, stern_int *rest)
 {
     STERN_ASSERT(y->size > 0);
-    *rest = *x;
-    if (!stern_nat_new(cx, x, rest->size + 2) || !stern_nat_divide(cx, x, rest, y))
+    if (!stern_int_clone(cx, rest, x, 0) || !stern_nat_new(cx, x, rest->size + 2) ||
+        !stern_nat_divide(cx, x, rest, y))
         return false;
     x->negative = rest->negative != y->negative && x->size > 0;
     rest->negative = rest->negative && rest->size > 0;
@@ -98,25 +98,28 @@ static int64_t bits_of_power(const stern_int *x, mp_limb_t exponent)
     return scale * (int64_t)exponent + doublings + 1;
 }
 
-/* Sets x to base^power by squaring and multiplying, from the highest bit of the power. */
-static bool square_and_multiply(stern_context *cx, const char *name, stern_int *x,
-                                const stern_int *base, mp_limb_t power)
+/* Raises x to a positive power by squaring and multiplying, from the highest bit of the power. */
+static bool square_and_multiply(stern_context *cx, const char *name, stern_int *x, mp_limb_t power)
 {
-    const stern_int exponent = stern_nat_of_limbs(&power, 1);
+    const stern_int base = *x;
 
-    if (!stern_int_from_int64(cx, 1, x))
-        return false;
-    for (int64_t j = stern_int_bits(&exponent) - 1; j >= 0; j--)
+    for (int j = GMP_NUMB_BITS - 2 - __builtin_clzll(power); j >= 0; j--)
         if (!stern_int_times(cx, name, x, x) ||
-            (stern_nat_bit(&exponent, j) && !stern_int_times(cx, name, x, base)))
+            ((power >> j & 1) && !stern_int_times(cx, name, x, &base)))
             return false;
     return true;
+}
+
+/* The estimate takes longer than a small power, so a simple upper bound is tried first. */
+static bool is_too_great_a_power(const stern_int *x, mp_limb_t power)
+{
+    return power > STERN_MAX_BITS || (stern_int_bits(x) * (int64_t)power > STERN_MAX_BITS &&
+                                      bits_of_power(x, power) > STERN_MAX_BITS);
 }
 
 bool stern_int_raise(stern_context *cx, const char *name, stern_int *x, const stern_int *exponent)
 {
     mp_limb_t power = stern_nat_limb(exponent, 0);
-    stern_int base;
 
     STERN_ASSERT(!exponent->negative);
     if (exponent->size == 0)
@@ -127,35 +130,19 @@ bool stern_int_raise(stern_context *cx, const char *name, stern_int *x, const st
         x->negative = x->negative && power % 2 != 0;
         return true;
     }
-    if (exponent->size > 1 || power > STERN_MAX_BITS || bits_of_power(x, power) > STERN_MAX_BITS)
+    if (exponent->size > 1 || is_too_great_a_power(x, power))
         return stern_fail_too_many_bits(cx, name);
 
-    /* Only the odd part of x is multiplied out. Its factors of 2 become one shift at the end. */
-    int64_t twos = (int64_t)mpn_scan1(x->limbs, 0);
-    if (!stern_nat_new(cx, &base, x->size))
+    /* Factors of 2 become one shift at the end, unless they would fill less than a limb. */
+    const stern_int base = *x;
+    int64_t twos = (int64_t)mpn_scan1(base.limbs, 0);
+
+    if (twos * (int64_t)power < GMP_NUMB_BITS)
+        return square_and_multiply(cx, name, x, power);
+    if (!stern_nat_new(cx, x, base.size))
         return false;
-    stern_nat_shift_right(&base, x, twos);
-    base.negative = x->negative;
-    return square_and_multiply(cx, name, x, &base, power) &&
-           (twos == 0 || shift_left(cx, name, x, twos * (int64_t)power));
-}
-
-/* The context's memory is a stack, so x waits in a block from the host while the rest is freed. */
-bool stern_int_keep_only(stern_context *cx, stern_int *x, const stern_mark *mark)
-{
-    /* Without a new block there is too little to free for the copying to be worthwhile. */
-    if (cx->top.blocks == mark->blocks)
-        return true;
-
-    /* The extra limb avoids asking the host for no bytes. */
-    size_t size = ((size_t)x->size + 1) * sizeof(mp_limb_t);
-    stern_int waiting = {cx->host->allocate(cx->host_state, size), 0, x->negative};
-    if (waiting.limbs == NULL)
-        return stern_fail_for_memory(cx, size);
-    stern_nat_copy(&waiting, x);
-    stern_release(cx, mark);
-
-    bool is_kept = stern_int_clone(cx, x, &waiting, 0);
-    cx->host->release(cx->host_state, waiting.limbs);
-    return is_kept;
+    stern_nat_shift_right(x, &base, twos);
+    x->negative = base.negative;
+    return square_and_multiply(cx, name, x, power) &&
+           shift_left(cx, name, x, twos * (int64_t)power);
 }

@@ -9,14 +9,16 @@
 
 #include "arithmetic/natural.h"
 
+static inline bool stern_nat_is_one(const stern_int *x)
+{
+    return x->size == 1 && x->limbs[0] == 1;
+}
+
 /* These add y to x, and multiply x by y. */
 bool stern_int_plus(stern_context *cx, const char *name, stern_int *x, const stern_int *y);
 bool stern_int_times(stern_context *cx, const char *name, stern_int *x, const stern_int *y);
 
-/*
- * Divides x by y, which must not be 0, and rounds toward 0. The remainder is returned in rest. It
- * overwrites the old limbs of x, so the caller must own those.
- */
+/* Divides x by y, which must not be 0, and rounds toward 0. The remainder is returned in rest. */
 bool stern_int_divide(stern_context *cx, stern_int *x, const stern_int *y, stern_int *rest);
 
 /* Multiplies x by 2^count. The count must not be negative. */
@@ -24,8 +26,5 @@ bool stern_int_shift(stern_context *cx, const char *name, stern_int *x, const st
 
 /* Raises x to a power. The exponent must not be negative, and 0^0 is 1. */
 bool stern_int_raise(stern_context *cx, const char *name, stern_int *x, const stern_int *exponent);
-
-/* Frees what has been allocated since the mark, except for x, whose limbs may move. */
-bool stern_int_keep_only(stern_context *cx, stern_int *x, const stern_mark *mark);
 
 #endif

@@ -1,9 +1,10 @@
 /* The argument checks that several functions share, and their error messages. */
 #include "base/check.h"
-#include "stern_catalog.h"
 
 #include <inttypes.h>
 #include <string.h>
+
+#include "stern_catalog.h"
 
 static bool fail_negative(stern_context *cx, const char *name, int64_t value)
 {
@@ -81,8 +82,10 @@ bool stern_reject_type(stern_context *cx, const stern_field *argument, const cha
 
     if (strcmp(argument->name, "first") == 0)
         hint = "Write 'msb' or 'lsb'.";
-    else if (argument->type == STERN_TEXT)
+    else if (strcmp(argument->name, "rep") == 0 || strcmp(argument->name, "digits") == 0)
         hint = "A numeric column mangles a representation: store it as TEXT, and quote it.";
+    else if (argument->type == STERN_TEXT)
+        hint = "Put it in quotes, or cast it to TEXT.";
     else if (argument->type == STERN_FILE)
         hint = "Pass the content of the file.";
     return stern_reject_type_with(cx, argument, type_name, hint);

@@ -137,6 +137,17 @@ void stern_end(stern_context *cx)
     stern_unpoison(cx->spare, cx->spare_limbs * sizeof(mp_limb_t));
 }
 
+void stern_forget(const stern_host *host, const stern_memo *memo)
+{
+    for (int k = 0; k < 2; k++)
+        if (memo->blocks[k] != NULL)
+            host->release(memo->host_state, memo->blocks[k]);
+    for (stern_memo_block *block = memo->formulas, *next; block != NULL; block = next) {
+        next = block->next;
+        host->release(memo->host_state, block);
+    }
+}
+
 void stern_record_failure(stern_context *cx, stern_status status, const char *hint,
                           const char *format, ...)
 {

@@ -136,6 +136,13 @@ static bool call_is_prime(stern_context *cx, const stern_value *args, stern_valu
     return stern_is_probable_prime(cx, &args[0].integer, result);
 }
 
+static bool call_evaluate(stern_context *cx, const stern_value *args, stern_value *result)
+{
+    const stern_int *y = args[2].type != STERN_NULL ? &args[2].integer : NULL;
+
+    return stern_evaluate(cx, args[0].text, &args[1].integer, y, result);
+}
+
 /* Defines the adapter of a bignum_ function. */
 #define OPERATOR(name, operation)                                                                  \
     static bool name(stern_context *cx, const stern_value *args, stern_value *result)              \
@@ -427,6 +434,7 @@ const stern_function stern_catalog[] = {
     {"stern_sum",          {START_AND_STOP},        .call = call_sum},
     {"stern_max",          {START_AND_STOP},        .call = call_max},
     {"stern_integer",      {BIG("x")},              .call = call_integer},
+    {"stern_evaluate",     {TEXT("formula"), BIG("x"), BIG("y")}, .call = call_evaluate, OPTIONAL_LAST},
     {"stern_hex",          {N},                     .call = call_hex},
     {"stern_binary",       {N},                     .call = call_binary},
     {"stern_bit_length",   {N},                     .call = call_bit_length},

@@ -18,9 +18,7 @@ bool stern_operate(stern_context *cx, stern_operation operation, const stern_int
         *result = stern_null_value();
         return true;
     }
-
-    /* The division overwrites its dividend with the remainder, so it works on a copy of a. */
-    if (!stern_int_clone(cx, x, a, 0) || !stern_int_divide(cx, x, b, &rest))
+    if (!stern_int_divide(cx, x, b, &rest))
         return false;
     if (operation == STERN_MODULO)
         *x = rest;

@@ -252,3 +252,23 @@ bool stern_euclid_step(stern_context *cx, stern_euclid *e)
     }
     return false;
 }
+
+/* GMP's own function cannot be stopped, and takes seconds on the longest integers. */
+bool stern_nat_gcd(stern_context *cx, stern_int *r, const stern_int *a, const stern_int *b)
+{
+    stern_euclid e;
+
+    if (!stern_nat_new(cx, r, stern_smaller(a->size, b->size)))
+        return false;
+
+    stern_mark mark = cx->top;
+    if (!stern_euclid_start(cx, &e, a, b))
+        return false;
+    do {
+        if (!stern_euclid_step(cx, &e))
+            return false;
+    } while (e.run.size > 0);
+    stern_nat_copy(r, &e.frames[0].side[0]);
+    stern_release(cx, &mark);
+    return true;
+}

@@ -28,4 +28,7 @@ bool stern_euclid_start(stern_context *cx, stern_euclid *e, const stern_int *p, 
  */
 bool stern_euclid_step(stern_context *cx, stern_euclid *e);
 
+/* Allocates r, and sets it to the greatest common divisor of a and b, neither of which may be 0. */
+bool stern_nat_gcd(stern_context *cx, stern_int *r, const stern_int *a, const stern_int *b);
+
 #endif

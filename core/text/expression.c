@@ -1,79 +1,87 @@
 /*
- * Parsing and evaluating an expression, which has this grammar:
+ * The parser of integer expressions and of formulas, which have this grammar:
  *
  *     whole   = sum | signed "<<" signed
  *     sum     = product {("+" | "-") product}
- *     product = signed {("*" | "/" | "//") signed}
+ *     product = signed {("*" | "/" | "//" | "%") signed}
  *     signed  = ("+" | "-") signed | power
- *     power   = (literal | "(" whole ")") [("^" | "**") (signed | "{" whole "}")]
+ *     power   = (literal | "x" | "y" | "(" whole ")") [("^" | "**") (signed | "{" whole "}")]
  *
- * The operands of << may have no operator but a sign outside parentheses, because languages
- * disagree on its precedence. The same parser runs twice: once to check the syntax, and once to
- * compute.
+ * Only a formula may have % and the variables. The operands of << may have no operator but a sign
+ * outside parentheses, because languages disagree on its precedence. The same parser runs twice:
+ * once to check the syntax, and once to write the steps of a program.
  *
  * The parser does not recurse, because GMP may need nearly all of a small thread's stack. Operators
  * that wait for their right operands, and brackets that are open, are kept in lists in the
- * context's memory instead. An operator is applied once the next one proves to bind no more
+ * context's memory instead. An operator joins the program once the next one proves to bind no more
  * tightly.
  */
 #include "text/expression.h"
 
-#include "arithmetic/integer.h"
+#include "arithmetic/natural.h"
 #include "base/check.h"
 #include "stern_assert.h"
 #include "text/dialects.h"
 
-typedef enum operation {
-    NO_OPERATION,
-    ADD,
-    SUBTRACT,
-    MULTIPLY,
-    DIVIDE,
-    FLOOR_DIVIDE,
-    SHIFT,
-    RAISE,
-    NEGATE
-} operation;
+#define NUMBER_HINT                                                                                \
+    "A number in a formula is like 255, 0xff, 0b11 or 1e30, with no separator, point, suffix or "  \
+    "leading zero."
 
 static const int precedence[] = {
-    [NO_OPERATION] = 0, [SHIFT] = 1,        [ADD] = 2,    [SUBTRACT] = 2, [MULTIPLY] = 3,
-    [DIVIDE] = 3,       [FLOOR_DIVIDE] = 3, [NEGATE] = 4, [RAISE] = 5};
-
-/* An operator whose right operand is still being read. */
-typedef struct waiting_operator {
-    const struct waiting_operator *earlier;
-    operation op;
-    stern_int left;  /* NEGATE has no left operand. */
-    stern_mark mark; /* This is the top of the memory before the left operand was read. */
-} waiting_operator;
+    [STERN_DO_NOTHING] = 0,      [STERN_DO_SHIFT] = 1,     [STERN_DO_ADD] = 2,
+    [STERN_DO_SUBTRACT] = 2,     [STERN_DO_MULTIPLY] = 3,  [STERN_DO_DIVIDE] = 3,
+    [STERN_DO_FLOOR_DIVIDE] = 3, [STERN_DO_REMAINDER] = 3, [STERN_DO_NEGATE] = 4,
+    [STERN_DO_RAISE] = 5};
 
 /* The text inside a pair of brackets, or else the whole expression. */
 typedef struct group {
     const struct group *outer;
-    const waiting_operator *waiting;
+    stern_step *waiting; /* These operators still lack their right operands. The latest is first. */
     int32_t closing;
     bool has_operator; /* The group has a binary operator other than <<. */
     stern_sighting shift;
-    stern_mark mark; /* This is the top of the memory before the opening bracket. */
 } group;
 
 typedef struct parser {
     stern_context *cx;
     const stern_spelling *text;
     stern_reader reader;
-    bool evaluates;
+    stern_program *program; /* This is NULL while the parser only checks the syntax. */
+    stern_step *last_step;
+    int stacked; /* The steps so far leave this many values on the stack. */
     int operators;
     int depth;
-    group group;     /* This is the innermost group that is open. */
-    stern_mark mark; /* This is the top of the memory before the latest operand was read. */
+    group group; /* This is the innermost group that is open. */
     stern_dialect_clues clues;
     stern_sighting slashes; /* This is the first // that is not in parentheses. */
 } parser;
 
+static const char *hint_for_formula(int32_t c)
+{
+    if (stern_is_letter(c))
+        return "The only variables are x and y, and a product needs its *.";
+    if (stern_is_one_of(c, "._,"))
+        return NUMBER_HINT;
+    return "A formula has integers, x and y, parentheses, and + - * / // % ^ ** <<.";
+}
+
 static bool fail_at(const stern_spelling *text, stern_reader at)
 {
-    return stern_fail_spelling(text, at,
-                               "An expression has integers, parentheses, and + - * / // ^ ** <<.");
+    return stern_fail_spelling(
+        text, at,
+        text->is_formula ? hint_for_formula(at.current)
+                         : "An expression has integers, parentheses, and + - * / // ^ ** <<.");
+}
+
+/* Returns the step that pushes the variable at the reader, or STERN_DO_NOTHING if there is none. */
+static stern_instruction variable_at(stern_reader reader)
+{
+    int32_t letter = stern_lower_case(reader.current);
+
+    stern_advance(&reader);
+    if ((letter != 'x' && letter != 'y') || stern_is_name_character(reader.current))
+        return STERN_DO_NOTHING;
+    return letter == 'x' ? STERN_PUSH_X : STERN_PUSH_Y;
 }
 
 bool stern_fail_expression(const stern_spelling *text, stern_reader at)
@@ -81,6 +89,7 @@ bool stern_fail_expression(const stern_spelling *text, stern_reader at)
     stern_reader ahead = at;
 
     if (at.current == '(' || stern_is_times_sign(at.current) ||
+        (text->is_formula && variable_at(at) != STERN_DO_NOTHING) ||
         stern_accept_word(&ahead, "\\cdot") || stern_accept_word(&ahead, "\\times"))
         return stern_fail_spelling(text, at, "A product needs its *.");
     if (stern_is_digit(at.current))
@@ -98,120 +107,118 @@ static bool count_operator(parser *p)
                       p->text->name, STERN_MAX_OPERATORS);
 }
 
-static operation accept_plus_or_minus(parser *p)
+static stern_instruction accept_plus_or_minus(parser *p)
 {
     if (stern_accept(&p->reader, '+'))
-        return ADD;
-    return stern_accept_minus(&p->reader) ? SUBTRACT : NO_OPERATION;
+        return STERN_DO_ADD;
+    return stern_accept_minus(&p->reader) ? STERN_DO_SUBTRACT : STERN_DO_NOTHING;
 }
 
-static operation accept_times_or_divide(parser *p)
+static stern_instruction accept_times_or_divide(parser *p)
 {
     const stern_reader at = p->reader;
 
     if (stern_accept(&p->reader, '*'))
-        return MULTIPLY;
+        return STERN_DO_MULTIPLY;
+    if (p->text->is_formula && stern_accept(&p->reader, '%'))
+        return STERN_DO_REMAINDER;
     if (!stern_accept(&p->reader, '/'))
-        return NO_OPERATION;
+        return STERN_DO_NOTHING;
     if (!stern_accept(&p->reader, '/'))
-        return DIVIDE;
+        return STERN_DO_DIVIDE;
     if (p->depth == 0)
         stern_note_sighting(&p->slashes, at);
-    return FLOOR_DIVIDE;
+    return STERN_DO_FLOOR_DIVIDE;
 }
 
-static bool fail_value(const parser *p, const char *problem)
+/* Returns a step that is not yet in the program, or NULL on failure. */
+static stern_step *new_step(parser *p, stern_instruction instruction, stern_step *next)
 {
-    return STERN_FAIL(p->cx, STERN_INVALID, NULL, "%s is not a whole number, as it has %s: %s",
-                      p->text->name, problem, stern_quote(p->text->start, false).text);
+    stern_step *step = stern_allocate(p->cx, sizeof *step);
+
+    if (step != NULL)
+        *step = (stern_step){.next = next, .instruction = instruction};
+    return step;
 }
 
-static bool divide(const parser *p, bool rounds_down, stern_int *x, const stern_int *y)
+static void append_step(parser *p, stern_step *step)
 {
-    stern_int rest;
-
-    if (y->size == 0)
-        return fail_value(p, "a division by zero");
-    if (!stern_int_divide(p->cx, x, y, &rest))
-        return false;
-    if (rest.size > 0 && !rounds_down)
-        return fail_value(p, "a division that is not exact");
-
-    /* The quotient was rounded toward zero, which is upward if it is negative. */
-    if (rest.size > 0 && rest.negative != y->negative)
-        stern_int_add_small(x, x, -1);
-    return true;
+    if (p->last_step == NULL)
+        p->program->first = step;
+    else
+        p->last_step->next = step;
+    p->last_step = step;
+    step->next = NULL;
+    p->stacked += (step->instruction < STERN_DO_NEGATE) - (step->instruction > STERN_DO_NEGATE);
+    p->program->depth = (int)stern_larger(p->program->depth, p->stacked);
+    p->program->uses_y |= step->instruction == STERN_PUSH_Y;
 }
 
-/* Replaces x with the result of the operation on x and y. */
-static bool compute(const parser *p, operation op, stern_int *x, const stern_int *y)
-{
-    const char *name = p->text->name;
-    stern_int addend = op == SUBTRACT ? stern_int_negated(*y) : *y;
-
-    switch (op) {
-    case MULTIPLY:
-        return stern_int_times(p->cx, name, x, y);
-    case DIVIDE:
-    case FLOOR_DIVIDE:
-        return divide(p, op == FLOOR_DIVIDE, x, y);
-    case SHIFT:
-        return y->negative ? fail_value(p, "a negative shift") : stern_int_shift(p->cx, name, x, y);
-    case RAISE:
-        return y->negative ? fail_value(p, "a negative exponent")
-                           : stern_int_raise(p->cx, name, x, y);
-    default:
-        STERN_ASSERT(op == ADD || op == SUBTRACT);
-        return stern_int_plus(p->cx, name, x, &addend);
-    }
-}
-
-/*
- * Applies the group's waiting operators to x, as far as they bind more tightly than the next one.
- * Each frees the memory of its operands, so a long sum needs no more memory than a short one.
- */
-static bool apply_waiting(parser *p, operation next, stern_int *x)
+/* Appends the group's waiting operators, as far as they bind more tightly than the next one. */
+static void append_waiting(parser *p, stern_instruction next)
 {
     /* Powers group to the right, and nothing binds more tightly than they do. */
-    while (next != RAISE && p->group.waiting != NULL &&
-           precedence[p->group.waiting->op] >= precedence[next]) {
-        const waiting_operator w = *p->group.waiting;
-        const stern_int right = *x;
+    while (next != STERN_DO_RAISE && p->group.waiting != NULL &&
+           precedence[p->group.waiting->instruction] >= precedence[next]) {
+        stern_step *step = p->group.waiting;
 
-        p->group.waiting = w.earlier;
-        p->mark = w.mark;
-        *x = w.op == NEGATE ? stern_int_negated(right) : w.left;
-        if (w.op != NEGATE &&
-            !(compute(p, w.op, x, &right) && stern_int_keep_only(p->cx, x, &w.mark)))
-            return false;
+        p->group.waiting = step->next;
+        append_step(p, step);
     }
-    return true;
 }
 
-static bool add_waiting(parser *p, operation op, stern_int left)
+static bool add_waiting(parser *p, stern_instruction instruction)
 {
-    if (!p->evaluates)
+    if (p->program == NULL)
         return true;
-
-    waiting_operator *w = stern_allocate(p->cx, sizeof *w);
-    if (w == NULL)
-        return false;
-    *w = (waiting_operator){p->group.waiting, op, left, p->mark};
-    p->group.waiting = w;
-    return true;
+    p->group.waiting = new_step(p, instruction, p->group.waiting);
+    return p->group.waiting != NULL;
 }
 
-static bool parse_literal(parser *p, stern_int *x)
+static bool append_operand(parser *p, stern_instruction instruction)
+{
+    stern_step *step = new_step(p, instruction, NULL);
+
+    if (step != NULL)
+        append_step(p, step);
+    return step != NULL;
+}
+
+static bool append_number(parser *p, stern_numeral numeral)
+{
+    if (!append_operand(p, STERN_PUSH_NUMBER))
+        return false;
+
+    stern_step *step = p->last_step;
+    step->zeros = numeral.digits > 0 ? (int32_t)numeral.exponent : 0;
+    numeral.exponent = 0;
+    return stern_numeral_convert(p->cx, &numeral, &step->digits) &&
+           stern_check_integer(p->cx, p->text->name, &step->digits);
+}
+
+static bool parse_literal(parser *p)
 {
     const stern_reader start = p->reader;
-    const stern_literal literal = stern_scan_literal(&p->reader, true);
+    const stern_literal literal = stern_scan_literal(
+        &p->reader, p->text->is_formula ? STERN_IN_FORMULA : STERN_IN_EXPRESSION);
 
     if (literal.verdict == STERN_IS_MALFORMED && !stern_numeral_is_too_big(&literal.numeral))
-        return fail_at(p->text, p->reader);
+        return p->text->is_formula && stern_is_digit(start.current)
+                   ? stern_fail_spelling(p->text, p->reader, NUMBER_HINT)
+                   : fail_at(p->text, p->reader);
     stern_note_literal(&p->clues, &literal, start, p->reader);
     return stern_check_literal(p->text, &literal, p->reader) &&
-           (!p->evaluates || (stern_numeral_convert(p->cx, &literal.numeral, x) &&
-                              stern_check_integer(p->cx, p->text->name, x)));
+           (p->program == NULL || append_number(p, literal.numeral));
+}
+
+static bool parse_literal_or_variable(parser *p)
+{
+    stern_instruction variable = p->text->is_formula ? variable_at(p->reader) : STERN_DO_NOTHING;
+
+    if (variable == STERN_DO_NOTHING)
+        return parse_literal(p);
+    stern_advance(&p->reader);
+    return p->program == NULL || append_operand(p, variable);
 }
 
 /* The reader must be at the opening bracket. */
@@ -222,22 +229,20 @@ static bool open_group(parser *p, int32_t closing)
                           "%s is past the limit of %d nested parentheses", p->text->name,
                           STERN_MAX_NESTING);
 
-    stern_mark mark = p->cx->top;
     group *outer = stern_allocate(p->cx, sizeof *outer);
     if (outer == NULL)
         return false;
     *outer = p->group;
-    p->group = (group){.outer = outer, .closing = closing, .mark = mark};
+    p->group = (group){.outer = outer, .closing = closing};
     stern_advance(&p->reader);
     stern_skip_padding(&p->reader);
     return true;
 }
 
-/* Computes a group whose last operand is x. The reader is left before any closing bracket. */
-static bool finish_group(parser *p, stern_int *x)
+/* Ends a group after its last operand. The reader is left before any closing bracket. */
+static bool finish_group(parser *p)
 {
-    if (!apply_waiting(p, NO_OPERATION, x))
-        return false;
+    append_waiting(p, STERN_DO_NOTHING);
     if (!p->group.shift.is_seen || (!p->group.has_operator && p->reader.current != '<'))
         return true;
     return stern_fail_spelling(
@@ -252,21 +257,19 @@ static bool close_group(parser *p)
         return stern_fail_expression(p->text, p->reader);
     stern_skip_padding(&p->reader);
     p->depth--;
-    p->mark = p->group.mark;
     p->group = *p->group.outer;
     return true;
 }
 
-/* Steps over any signs and opening parentheses, and then over a literal and its padding. */
-static bool parse_operand(parser *p, stern_int *x)
+/* Steps over any signs and opening parentheses, and then over a literal or a variable. */
+static bool parse_operand(parser *p)
 {
     for (;;) {
-        operation sign = accept_plus_or_minus(p);
+        stern_instruction sign = accept_plus_or_minus(p);
 
-        p->mark = p->cx->top;
-        if (sign != NO_OPERATION) {
+        if (sign != STERN_DO_NOTHING) {
             if (!count_operator(p) ||
-                (sign == SUBTRACT && !add_waiting(p, NEGATE, (stern_int){NULL, 0, false})))
+                (sign == STERN_DO_SUBTRACT && !add_waiting(p, STERN_DO_NEGATE)))
                 return false;
         } else if (p->reader.current != '(') {
             break;
@@ -274,13 +277,13 @@ static bool parse_operand(parser *p, stern_int *x)
             return false;
         }
     }
-    if (!parse_literal(p, x))
+    if (!parse_literal_or_variable(p))
         return false;
     stern_skip_padding(&p->reader);
     return true;
 }
 
-static operation accept_power(parser *p)
+static stern_instruction accept_power(parser *p)
 {
     const stern_reader at = p->reader;
 
@@ -289,45 +292,44 @@ static operation accept_power(parser *p)
     else if (at.current == '*' && stern_accept_word(&p->reader, "**"))
         stern_note_sighting(&p->clues.stars, at);
     else
-        return NO_OPERATION;
-    return RAISE;
+        return STERN_DO_NOTHING;
+    return STERN_DO_RAISE;
 }
 
 /* A group may have only one <<. */
-static operation accept_shift(parser *p)
+static stern_instruction accept_shift(parser *p)
 {
     const stern_reader at = p->reader;
 
     if (p->group.shift.is_seen || at.current != '<' || !stern_accept_word(&p->reader, "<<"))
-        return NO_OPERATION;
+        return STERN_DO_NOTHING;
     stern_note_sighting(&p->group.shift, at);
     p->clues.has_shift = true;
-    return SHIFT;
+    return STERN_DO_SHIFT;
 }
 
-static operation accept_operator(parser *p, bool allows_power)
+static stern_instruction accept_operator(parser *p, bool allows_power)
 {
-    operation op = allows_power ? accept_power(p) : NO_OPERATION;
+    stern_instruction op = allows_power ? accept_power(p) : STERN_DO_NOTHING;
 
-    if (op == NO_OPERATION)
+    if (op == STERN_DO_NOTHING)
         op = accept_times_or_divide(p);
-    if (op == NO_OPERATION)
+    if (op == STERN_DO_NOTHING)
         op = accept_plus_or_minus(p);
-    p->group.has_operator |= op != NO_OPERATION;
-    return op != NO_OPERATION ? op : accept_shift(p);
+    p->group.has_operator |= op != STERN_DO_NOTHING;
+    return op != STERN_DO_NOTHING ? op : accept_shift(p);
 }
 
-/* Steps over an expression and the padding after it. Sets x if the parser evaluates. */
-static bool parse_whole(parser *p, stern_int *x)
+/* Steps over an expression and the padding after it. */
+static bool parse_whole(parser *p)
 {
-    *x = (stern_int){NULL, 0, false};
-    while (parse_operand(p, x)) {
-        operation op = accept_operator(p, true);
+    while (parse_operand(p)) {
+        stern_instruction op = accept_operator(p, true);
 
-        while (op == NO_OPERATION) {
+        while (op == STERN_DO_NOTHING) {
             bool ends_exponent = p->group.closing == '}';
 
-            if (!finish_group(p, x))
+            if (!finish_group(p))
                 return false;
             if (p->group.outer == NULL)
                 return true;
@@ -335,28 +337,53 @@ static bool parse_whole(parser *p, stern_int *x)
                 return false;
             op = accept_operator(p, !ends_exponent);
         }
-        if (!count_operator(p) || !apply_waiting(p, op, x) || !add_waiting(p, op, *x) ||
-            (op == RAISE && p->reader.current == '{' && !open_group(p, '}')))
+        append_waiting(p, op);
+        if (!count_operator(p) || !add_waiting(p, op) ||
+            (op == STERN_DO_RAISE && p->reader.current == '{' && !open_group(p, '}')))
             return false;
     }
     return false;
 }
 
-static parser new_parser(const stern_spelling *text, stern_reader start, bool evaluates)
+static parser new_parser(const stern_spelling *text, stern_reader start, stern_program *program)
 {
-    return (parser){.cx = start.cx, .text = text, .reader = start, .evaluates = evaluates};
+    if (program != NULL)
+        *program = (stern_program){.first = NULL};
+    return (parser){.cx = start.cx, .text = text, .reader = start, .program = program};
 }
 
 bool stern_skip_expression(const stern_spelling *text, stern_reader *reader)
 {
-    parser p = new_parser(text, *reader, false);
+    parser p = new_parser(text, *reader, NULL);
     stern_mark mark = p.cx->top;
-    stern_int unused;
-    bool is_valid = parse_whole(&p, &unused) && stern_check_dialect(text, &p.clues);
+    bool is_valid = parse_whole(&p) && stern_check_dialect(text, &p.clues);
 
     stern_release(p.cx, &mark);
     *reader = p.reader;
     return is_valid && p.cx->status == STERN_OK;
+}
+
+bool stern_parse_formula(const stern_spelling *text, stern_program *program)
+{
+    parser p = new_parser(text, text->start, program);
+
+    stern_skip_padding(&p.reader);
+
+    stern_reader end = p.reader;
+    return stern_skip_expression(text, &end) &&
+           (end.current == STERN_END_OF_TEXT || stern_fail_expression(text, end)) &&
+           parse_whole(&p) && p.cx->status == STERN_OK;
+}
+
+static bool parse_and_run(parser *p, stern_int *x)
+{
+    stern_value value;
+
+    if (!parse_whole(p) || p->cx->status != STERN_OK ||
+        !stern_run_program(p->text, p->program, NULL, &value))
+        return false;
+    *x = value.integer;
+    return true;
 }
 
 /*
@@ -366,11 +393,12 @@ bool stern_skip_expression(const stern_spelling *text, stern_reader *reader)
  */
 static bool evaluate_part(const stern_spelling *text, stern_reader part, stern_int *x)
 {
-    parser p = new_parser(text, part, true);
+    stern_program program;
+    parser p = new_parser(text, part, &program);
 
     stern_skip_padding(&p.reader);
-    if (p.cx->status == STERN_OK && parse_whole(&p, x))
-        return p.cx->status == STERN_OK;
+    if (p.cx->status == STERN_OK && parse_and_run(&p, x))
+        return true;
     if (p.cx->status != STERN_NO_MEMORY && p.cx->status != STERN_STOPPED)
         p.cx->status = STERN_OK;
     return false;
@@ -430,9 +458,10 @@ static bool check_slashes(const stern_spelling *text, stern_reader start, stern_
 
 bool stern_evaluate_expression(const stern_spelling *text, stern_reader start, stern_int *x)
 {
-    parser p = new_parser(text, start, true);
+    stern_program program;
+    parser p = new_parser(text, start, &program);
 
-    if (!parse_whole(&p, x) || p.cx->status != STERN_OK)
+    if (!parse_and_run(&p, x))
         return false;
     if (!p.slashes.is_seen)
         return true;

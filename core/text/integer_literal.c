@@ -284,11 +284,34 @@ static stern_verdict scan_any_format(stern_reader *reader, stern_literal *litera
     return scan_point_and_exponent(reader, numeral, has_leading_zero);
 }
 
-stern_literal stern_scan_literal(stern_reader *reader, bool is_operand)
+static stern_verdict scan_in_formula(stern_reader *reader, stern_numeral *numeral)
+{
+    const stern_reader start = *reader;
+
+    numeral->base = scan_base(reader);
+
+    int64_t count = stern_numeral_scan(numeral, reader);
+    if (count == 0)
+        return STERN_IS_MALFORMED;
+    if (numeral->base != 10)
+        return STERN_IS_WHOLE;
+    if (count > stern_larger(numeral->digits, 1)) {
+        *reader = start;
+        return STERN_IS_MALFORMED;
+    }
+    if (!accept_letter(reader, 'e'))
+        return STERN_IS_WHOLE;
+    stern_accept(reader, '+');
+    return scan_exponent(reader, &numeral->exponent) ? STERN_IS_WHOLE : STERN_IS_MALFORMED;
+}
+
+stern_literal stern_scan_literal(stern_reader *reader, stern_place place)
 {
     stern_literal literal = {.numeral.base = 16};
 
-    literal.verdict = scan_any_format(reader, &literal, is_operand);
+    literal.verdict = place == STERN_IN_FORMULA
+                          ? scan_in_formula(reader, &literal.numeral)
+                          : scan_any_format(reader, &literal, place == STERN_IN_EXPRESSION);
     return literal;
 }
 
@@ -324,7 +347,7 @@ static const char *hint_for(const stern_spelling *text, stern_reader at)
 bool stern_fail_spelling(const stern_spelling *text, stern_reader at, const char *hint)
 {
     return STERN_FAIL(at.cx, STERN_MALFORMED, hint != NULL ? hint : hint_for(text, at),
-                      "%s is not an integer: %s", text->name,
+                      "%s is %s: %s", text->name, text->is_formula ? "malformed" : "not an integer",
                       stern_describe_fault(text->start, at).text);
 }
 

@@ -24,11 +24,15 @@ typedef struct stern_literal {
     bool is_bigint;    /* That suffix is JavaScript's n. */
 } stern_literal;
 
-/*
- * Steps over a literal and describes it. An operand of an expression may not have spaces, commas or
- * colons among its digits.
- */
-stern_literal stern_scan_literal(stern_reader *reader, bool is_operand);
+/* The place of a literal decides which formats it may have. */
+typedef enum stern_place {
+    STERN_BY_ITSELF,
+    STERN_IN_EXPRESSION, /* There are no spaces, commas or colons among the digits. */
+    STERN_IN_FORMULA     /* There are no separators, suffixes, points or leading zeros at all. */
+} stern_place;
+
+/* Steps over a literal and describes it. */
+stern_literal stern_scan_literal(stern_reader *reader, stern_place place);
 
 /*
  * Steps over a suffix that names a type, and returns whether there was one. The suffixes are those
@@ -44,6 +48,7 @@ bool stern_scan_rust_suffix(stern_reader *reader);
 typedef struct stern_spelling {
     const char *name;
     stern_reader start;
+    bool is_formula;
 } stern_spelling;
 
 /* Fails, with the reason, if the literal is not a whole number or is clearly past the limit. */

@@ -53,13 +53,13 @@ static bool read_expression(const stern_spelling *text, stern_reader start, bool
 
 static bool read_any_format(stern_context *cx, const char *name, stern_text text, stern_int *x)
 {
-    const stern_spelling spelling = {name, stern_read(cx, text, STERN_UTF8)};
+    const stern_spelling spelling = {name, stern_read(cx, text, STERN_UTF8), .is_formula = false};
     stern_reader inside = spelling.start;
     bool is_quoted = skip_opening(&inside);
 
     stern_reader reader = inside;
     bool negative = stern_accept_sign(&reader);
-    stern_literal literal = stern_scan_literal(&reader, false);
+    stern_literal literal = stern_scan_literal(&reader, STERN_BY_ITSELF);
 
     if (literal.verdict != STERN_IS_MALFORMED && !skip_closing(&reader, is_quoted))
         literal.verdict = STERN_IS_MALFORMED;

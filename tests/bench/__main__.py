@@ -8,7 +8,7 @@ import shutil
 import sys
 import time
 
-from . import growth, joins, oeis, primes, sets, sparse, speed
+from . import formulas, growth, joins, oeis, primes, sets, sparse, speed
 from .measure import duration, missed, pin_to_one_core
 
 if shutil.which("gp") is None:
@@ -16,7 +16,7 @@ if shutil.which("gp") is None:
 
 pin_to_one_core()
 sections = {section.__name__: section
-            for module in (speed, sets, sparse, primes, oeis, joins, growth)
+            for module in (speed, sets, sparse, primes, formulas, oeis, joins, growth)
             for section in module.SECTIONS}
 for name in sys.argv[1:]:
     if name not in sections:

@@ -8,6 +8,7 @@ from ..needs import requires
 from ..slow_calls import slow_calls
 from ..tools import ROOT
 from .answers import CASES, Answers, ReferenceData
+from .formulas import Formulas
 from .huge_sets import HugeSets
 from .inputs import CALLS, Inputs
 from .joins import Joins
@@ -23,7 +24,7 @@ from .spellings import Spellings
 
 SQLITE_ONLY = {f"bignum_{name}" for name in "sum min max add sub mul div mod".split()}
 SUITES = [Answers, Inputs, Spellings, OeisTerms, HugeSets, Joins, RandomQueries, RandomJoins,
-          ManyConditions, Primes, OeisNames, OeisSearch, Rounding, ReferenceData]
+          ManyConditions, Primes, OeisNames, OeisSearch, Rounding, ReferenceData, Formulas]
 
 for path in CASES:
     add_test(Answers, f"{path.stem}_sql", Answers.run_transcript, path)

@@ -3,6 +3,8 @@
 #include "stern_query.h"
 #include "support.h"
 
+#define FORMULA "(x^2/14 + 1e3/x^-1)*14 % (x << 1) // -7"
+
 /* A function and its arguments, in the form in which a host has them before it reads them. */
 typedef struct call {
     const stern_function *function;
@@ -37,6 +39,8 @@ static call sample_call(const stern_function *function, int64_t size)
 
         if (strcmp(argument->name, "first") == 0) {
             c.text[k] = repeated("lsb", 3);
+        } else if (strcmp(argument->name, "formula") == 0) {
+            c.text[k] = repeated(FORMULA, sizeof FORMULA - 1);
         } else if (argument->type == STERN_TEXT) {
             c.text[k] = repeated(function->name[0] == 'h' ? "1021" : "0+-0-", size);
         } else if (argument->type == STERN_FILE) {
@@ -238,7 +242,7 @@ static int64_t size_for_polls(const stern_function *function)
         return STERN_MAX_PRIME_BITS;
     if (is_one_of(function, " stern_max stern_records "))
         return 10000;
-    if (is_one_of(function, " stern_sum stern_brocot "))
+    if (is_one_of(function, " stern_sum stern_brocot stern_evaluate "))
         return 200000;
     if (is_one_of(function, " bsd_unrank bsd_random calkin_wilf_index stern_brocot_index "))
         return 50000;
@@ -473,7 +477,7 @@ static long allocations_to_convert(const char *decimal)
 TEST(powers_of_ten_are_kept_for_the_next_row)
 {
     const int64_t lengths[] = {20000, 9990, 40000, 30000, 100, 20000};
-    stern_memo memo = {NULL, {NULL, NULL}};
+    stern_memo memo = {.host_state = NULL};
     mpz_t expected;
     stern_value v = {.type = STERN_INTEGER};
 
@@ -488,9 +492,39 @@ TEST(powers_of_ten_are_kept_for_the_next_row)
         CHECK(stern_int_from_text(cx, "n", text_of(decimal), &v.integer) && equals(&v, expected));
         free(decimal);
     }
-    for (int k = 0; k < 2; k++)
-        cx->host->release(NULL, memo.blocks[k]);
+    stern_forget(cx->host, &memo);
     mpz_clear(expected);
+    restart();
+}
+
+/* Evaluates x+k for x = 5, and returns how many allocations that takes. */
+static long allocations_to_add(int k)
+{
+    char formula[16];
+    const stern_int *x = small(5);
+    long before = host.allocations;
+    stern_value v;
+
+    (void)snprintf(formula, sizeof formula, "x+%d", k);
+    CHECK(stern_evaluate(cx, text_of(formula), x, NULL, &v) && equals_small(&v, 5 + k));
+    return host.allocations - before;
+}
+
+TEST(formulas_are_parsed_once_and_few_are_kept)
+{
+    stern_memo memo = {.host_state = NULL};
+    stern_mark mark = cx->top;
+    size_t kept_bytes = 0;
+
+    cx->memo = &memo;
+    long to_parse = allocations_to_add(1);
+    for (int k = 1000; k < 2000; k++) {
+        CHECK(allocations_to_add(k) == to_parse && allocations_to_add(1) < to_parse);
+        stern_release(cx, &mark);
+        kept_bytes = k == 1100 ? host.live_bytes : kept_bytes;
+    }
+    CHECK(host.live_bytes == kept_bytes);
+    stern_forget(cx->host, &memo);
     restart();
 }
 

@@ -1,0 +1,99 @@
+/*
+ * stern_evaluate, which keeps the programs of a query's formulas in the host's memo, so that each
+ * is parsed only once. A formula is recognized by its text, so it need not be a constant.
+ */
+#include "arithmetic/natural.h"
+#include "text/expression.h"
+
+/* The memo keeps the formulas that were used last, up to this many. */
+#define MAX_KEPT_FORMULAS 64
+
+/* A formula and its program, in one block. The steps are followed by their limbs and the text. */
+typedef struct kept_formula {
+    stern_memo_block block;
+    stern_text text;
+    stern_program program;
+    stern_step steps[];
+} kept_formula;
+
+static void put_first(stern_memo *memo, stern_memo_block *block)
+{
+    block->next = memo->formulas;
+    memo->formulas = block;
+}
+
+/* Returns the formula's program if it has been kept. Otherwise it makes room to keep it. */
+static const stern_program *recall(stern_context *cx, stern_text text)
+{
+    stern_memo_block **link = &cx->memo->formulas;
+
+    for (int count = 1; *link != NULL; link = &(*link)->next, count++) {
+        kept_formula *kept = (kept_formula *)*link;
+
+        if (kept->text.size == text.size && memcmp(kept->text.data, text.data, text.size) == 0) {
+            *link = kept->block.next;
+            put_first(cx->memo, &kept->block);
+            return &kept->program;
+        }
+        if (count == MAX_KEPT_FORMULAS) {
+            *link = NULL;
+            cx->host->release(cx->memo->host_state, kept);
+            break;
+        }
+    }
+    return NULL;
+}
+
+/* Copies a formula and its program to the memo. If the host has no memory, only time is lost. */
+static void keep(stern_context *cx, stern_text text, const stern_program *program)
+{
+    size_t steps = 0;
+    size_t limbs = 0;
+
+    for (const stern_step *step = program->first; step != NULL; step = step->next, steps++)
+        limbs += (size_t)step->digits.size;
+
+    kept_formula *kept =
+        cx->host->allocate(cx->memo->host_state, sizeof *kept + steps * sizeof(stern_step) +
+                                                     limbs * sizeof(mp_limb_t) + text.size);
+    if (kept == NULL)
+        return;
+
+    stern_step *copy = kept->steps;
+    mp_limb_t *unused = (mp_limb_t *)(kept->steps + steps);
+
+    for (const stern_step *step = program->first; step != NULL; step = step->next, copy++) {
+        *copy = *step;
+        copy->next = step->next != NULL ? copy + 1 : NULL;
+        copy->digits.limbs = unused;
+        stern_nat_copy(&copy->digits, &step->digits);
+        unused += step->digits.size;
+    }
+    kept->text = (stern_text){memcpy(unused, text.data, text.size), text.size};
+    kept->program = *program;
+    kept->program.first = kept->steps;
+    put_first(cx->memo, &kept->block);
+}
+
+bool stern_evaluate(stern_context *cx, stern_text formula, const stern_int *x, const stern_int *y,
+                    stern_value *result)
+{
+    const stern_spelling text = {"formula", stern_read(cx, formula, STERN_UTF8),
+                                 .is_formula = true};
+    const stern_int variables[] = {*x, y != NULL ? *y : *x};
+    const stern_program *program = cx->memo != NULL ? recall(cx, formula) : NULL;
+    stern_program parsed;
+
+    if (program == NULL) {
+        if (!stern_parse_formula(&text, &parsed))
+            return false;
+        if (cx->memo != NULL)
+            keep(cx, formula, &parsed);
+        program = &parsed;
+    }
+    if (program->uses_y && y == NULL)
+        return STERN_FAIL(cx, STERN_MALFORMED, "Pass x and y, or use only x.",
+                          "formula has the variable y, but the call has no third argument: %s",
+                          stern_quote(text.start, false).text);
+    return cx->status == STERN_OK && stern_run_program(&text, program, variables, result);
+}
