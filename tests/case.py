@@ -29,6 +29,10 @@ class Case(unittest.TestCase):
             self.needs(self.host.version >= tuple(map(int, version.split("."))),
                        f"the features of SQLite {version}")
 
+    def needs_postgres(self, major):
+        self.needs(self.host.connection.server_version >= major * 10000,
+                   f"the features of PostgreSQL {major}")
+
     def real_data(self):
         """Returns the directory of published files, or skips the test if there is none."""
         self.needs(os.environ.get("STERN_DATA"), "the real data that STERN_DATA names")

@@ -70,11 +70,47 @@ static stern_pg_estimate size_relation(stern_pg_set *set, List *lookups)
     return full;
 }
 
+#if PG_VERSION_NUM >= 190000
+static bool can_compute_keys(const stern_pg_set *set, List *keys)
+{
+    ListCell *cell;
+
+    foreach (cell, keys)
+        if (!relation_can_be_sorted_early(set->root, set->rel,
+                                          lfirst_node(PathKey, cell)->pk_eclass, false))
+            return false;
+    return true;
+}
+
 /*
  * From version 19, pg_plan_advice must be able to tell which relation each input of a join scans. A
  * custom scan can name only a table, but an Append can name any relation. The server removes an
  * Append of one input from the finished plan, and records its relation for this purpose.
+ *
+ * An Append must compute its sort keys from the columns that the query uses. That is impossible for
+ * a column that a lateral subquery passes on in a PlaceHolderVar, which is evaluated later. Such an
+ * order is declared by a projection instead, which changes nothing and adds no node to the plan.
  */
+static Path *name_relation(const stern_pg_set *set, Path *scan)
+{
+    AppendPathInput input = {.subpaths = list_make1(scan)};
+    List *keys = truncate_useless_pathkeys(set->root, set->rel, scan->pathkeys);
+    bool is_computable = can_compute_keys(set, keys);
+
+    scan->pathkeys = is_computable ? keys : NIL;
+
+    Path *path = (Path *)create_append_path(set->root, set->rel, input, scan->pathkeys,
+                                            PATH_REQ_OUTER(scan), 0, false, -1);
+    if (!is_computable) {
+        path = (Path *)create_projection_path(set->root, set->rel, path, set->rel->reltarget);
+        path->pathkeys = keys;
+        path->param_info = scan->param_info;
+    }
+    path->disabled_nodes = scan->disabled_nodes;
+    return path;
+}
+#endif
+
 static void add_scan(const stern_pg_set *set, stern_pg_estimate estimate, List *keys,
                      stern_order order)
 {
@@ -82,16 +118,8 @@ static void add_scan(const stern_pg_set *set, stern_pg_estimate estimate, List *
 
 #if PG_VERSION_NUM >= 190000
     if (set->rel->reloptkind == RELOPT_BASEREL &&
-        bms_membership(set->root->all_baserels) == BMS_MULTIPLE) {
-        Path *scan = path;
-        AppendPathInput input = {.subpaths = list_make1(scan)};
-
-        /* An Append must return its sort keys, and the scan returns only columns that are used. */
-        scan->pathkeys = truncate_useless_pathkeys(set->root, set->rel, keys);
-        path = (Path *)create_append_path(set->root, set->rel, input, scan->pathkeys,
-                                          PATH_REQ_OUTER(scan), 0, false, -1);
-        path->disabled_nodes = scan->disabled_nodes;
-    }
+        bms_membership(set->root->all_baserels) == BMS_MULTIPLE)
+        path = name_relation(set, path);
 #endif
     add_path(set->rel, path);
 }
@@ -113,14 +141,41 @@ static void add_paths(stern_pg_set *set, List *lookups, stern_pg_estimate full)
     add_scan(set, full, stern_pg_natural_keys(set), own_order);
 }
 
+#if PG_VERSION_NUM >= 190000
+/*
+ * From version 19, the planner may aggregate part of a join early. Each node above that aggregate
+ * then reads whole groups ahead, where it would have read a few rows. A query that needs only the
+ * first groups of a huge set might never end, because the later groups can be far larger. Where
+ * such a set supplies the order, we therefore switch this off in the set's own query, and in the
+ * queries around it up to the first LIMIT.
+ */
+static void forbid_eager_aggregation(const stern_pg_set *set, stern_pg_estimate full)
+{
+    stern_order order;
+
+    if (!stern_pg_may_be_huge(full) || full.is_last_resort ||
+        stern_pg_query_keys(set, &order) == NIL)
+        return;
+    for (PlannerInfo *root = set->root; root != NULL; root = root->parent_root) {
+        root->agg_clause_list = NIL;
+        if (root->parse->limitCount != NULL)
+            break;
+    }
+}
+#endif
+
 static void plan_relation(PlannerInfo *root, RelOptInfo *rel, Index number, RangeTblEntry *entry)
 {
     stern_pg_set *set = stern_pg_find_set(root, rel);
 
     if (set != NULL && !IS_DUMMY_REL(rel)) {
         List *lookups = stern_pg_lookups(set);
+        stern_pg_estimate full = size_relation(set, lookups);
 
-        add_paths(set, lookups, size_relation(set, lookups));
+        add_paths(set, lookups, full);
+#if PG_VERSION_NUM >= 190000
+        forbid_eager_aggregation(set, full);
+#endif
     }
     if (next_pathlist_hook != NULL)
         next_pathlist_hook(root, rel, number, entry);

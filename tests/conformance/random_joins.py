@@ -1,4 +1,4 @@
-"""Seeded random joins of three to five relations, which must give what they give on tables that
+"""Seeded random joins of two to five relations, which must give what they give on tables that
 were filled from the definitions. STERN_JOINS sets how many, and STERN_SEED which."""
 
 import collections
@@ -56,6 +56,7 @@ class Generator:
         self.reps = [row[0] for kind in SETS if "rep" in kind.columns
                      for n in CONSTANTS for row in kind.rows(n)]
         self.aliases = 0
+        self.passed_on = []
 
     def pick(self, *choices):
         return self.random.choice(choices)
@@ -93,7 +94,7 @@ class Generator:
                f"{flag} AS flag"
 
     def relation(self, visible, least=0, most=1):
-        """Its text, its columns, and a condition that only a stored set needs. The bounds pick
+        """Its text, its columns, and a condition if it refers to another. The bounds pick
         among tables, from 0 to 0.5, computed columns, and sets, from 0.65 to 1."""
         self.aliases += 1
         alias = f"r{self.aliases}"
@@ -121,7 +122,16 @@ class Generator:
         columns = relation([c for c in kind.columns if c != "rep"],
                            ["rep"] * ("rep" in kind.columns))
         if visible and self.chance(0.6):
-            argument = f"{self.number(visible)} % 16"
+            outer = self.number(visible)
+            argument = f"{outer} % 16"
+            if self.is_postgres and self.chance(0.4):
+                source = either(f"{kind.call.format(argument)} WHERE true",
+                                f"stored{k} WHERE argument = {argument}")
+                passed = self.pick(outer, self.number(visible))
+                own = self.pick("", "", f"AND {kind.columns[-1]} {self.pick('=', '<')} {passed}")
+                self.passed_on.append(f"{alias}.x")
+                return f"LATERAL (SELECT {passed} AS x, {kind.columns[-1]} AS y " \
+                       f"FROM {source} {own}) {alias}", relation("xxy"), "1 = 1"
             return f"{either(kind.call.format(argument), f'stored{k}')} {alias}", columns, \
                 either("1 = 1", f"{alias}.argument = {argument}")
         n = self.pick(*CONSTANTS)
@@ -248,9 +258,22 @@ class Generator:
                    f"{self.pick('>', '<=')} {self.pick(1, 2, self.number(outer))}"
         return f"{self.number(outer)} {negation}IN (SELECT {column} {body})"
 
+    def grouping_sets(self):
+        """These put a subquery's columns in placeholders, which the planner treats specially."""
+        body, relations = self.body(self.pick(2, 2, 3, 3, 4), [])
+        shown = [c for relation in relations for c in relation.numbers if c in self.passed_on]
+        a, b = self.pick(*shown, self.number(relations)), self.number(relations)
+        columns = self.pick(a, a, f"{a}, {b}")
+        groups = self.pick(*[f"ROLLUP ({columns})"] * 3, f"CUBE ({columns})",
+                           f"GROUPING SETS ({columns}, ())", f"{b}, ROLLUP ({a})")
+        order = self.pick("", "", f"ORDER BY 1{self.pick('', ' DESC')}, 2 LIMIT 7")
+        return f"SELECT {a}, nullif(count(*), 0) {body} GROUP BY {groups} {order}"
+
     def statements(self):
         """The last is a query, whose rows have a fixed order just if it has an ORDER BY."""
-        self.aliases = 0
+        self.aliases, self.passed_on = 0, []
+        if self.is_postgres and self.chance(0.2):
+            return [self.grouping_sets()]
         body, relations = self.body(self.pick(3, 4, 4, 4, 5), [])
         a, b = self.number(relations), self.number(relations)
         kind = self.random.randrange(20)
@@ -285,7 +308,7 @@ class RandomJoins:
                 # SQLite 3.50.4 refuses some valid nested joins after a RIGHT JOIN, on ordinary
                 # tables too. The query on sets must then be refused in the same way.
                 if "ON clause references tables to its right" not in str(error):
-                    raise
+                    raise AssertionError(version_of(f"{error}: {statements}", side)) from None
                 refusals.append(statements)
                 return [str(error)]
             return rows if "ORDER BY" in statements[-1] else collections.Counter(rows)
@@ -298,7 +321,7 @@ class RandomJoins:
             while "<<" not in "".join(statements := generator.statements()):
                 pass
             ours, stored = answer(statements, 1), answer(statements, 2)
-            with_rows += not set(stored) <= {(0,), (None,)}
+            with_rows += not set(stored) <= {(0,), (None,), (None, None)}
             if ours != stored:
                 wrong.append(f"{version_of('; '.join(statements), 1)}\n{off}\n{ours}\n{stored}")
         if wrong:

@@ -117,7 +117,7 @@ class Scan(OnPostgres):
                 self.host.rows(sql)
 
     def test_merge_reads_a_long_rank_only_if_the_statement_does(self):
-        self.needs(self.host.connection.server_version >= 170000, "MERGE ... BY SOURCE")
+        self.needs_postgres(17)
         [last] = first(1, backward=True)
         self.host.rows(f"CREATE TABLE k AS SELECT unnest(ARRAY['{last}', '+']) r, 0::bigint x;"
                        "ANALYZE k; SET temp_file_limit = 0; SET statement_timeout = '10s'")
@@ -340,14 +340,47 @@ class Lookups(Budgeted):
             self.assertEqual(self.values_within(
                 20, f"SELECT n FROM {view} GROUP BY ROLLUP (n) LIMIT 3"), [0, 1, 2])
 
+    def test_grouping_sets_sort_by_a_column_that_a_lateral_subquery_passes_on(self):
+        sql = ("SELECT count(*) FROM {} s, LATERAL (SELECT s.n AS m, rep FROM bsd_reps(s.n, 4)) z "
+               "GROUP BY ROLLUP (m)").format
+        counts = [reference.bsd_count(n, 4) for n in range(4)]
+        self.assertEqual(self.values_within(50, sql("stern_series(0, 3)") + " ORDER BY m"),
+                         [*counts, sum(counts)])
+        if self.host.connection.server_version >= 160000:
+            self.assertEqual(self.values_within(50, sql(SERIES) + " LIMIT 4"), counts)
+
+    def test_the_first_group_of_a_join_is_found_without_reading_many_more(self):
+        reps = "bsd_reps('1e40', 160)"
+        least, _ = reference.weight_range(10**40, 160)
+        lightest = len(list(reference.search(10**40, 160, weights=[least])))
+        self.host.rows("CREATE VIEW three (x) AS VALUES (1), (2), (3)")
+        for source, aggregate, factor in (
+                (reps, "count(*)", 1), (f"{reps}, t", "sum(k)", 10),
+                ("bsd_reps((SELECT '1e40'), 160)", "count(*)", 1),
+                (f"(SELECT * FROM {reps} ORDER BY weight) s", "count(*)", 1),
+                (f"(SELECT * FROM {reps} UNION ALL SELECT * FROM {reps}) s", "count(*)", 2)):
+            with self.subTest(source):
+                self.assertEqual(
+                    self.values_within(1000, f"SELECT {aggregate} FROM {source}, three "
+                                             "GROUP BY weight, x ORDER BY weight LIMIT 1"),
+                    [factor * lightest])
+
+    def test_a_small_set_is_still_aggregated_before_a_join(self):
+        self.needs_postgres(19)
+        self.assertIn("Partial", str(self.host.rows(
+            "EXPLAIN SELECT weight, k, count(*) FROM bsd_reps(715827883, 31), t "
+            "GROUP BY weight, k ORDER BY weight")))
+
     def test_plan_advice_describes_a_join_and_reproduces_it(self):
-        self.needs(self.host.connection.server_version >= 190000, "pg_plan_advice")
+        self.needs_postgres(19)
         for loading in "", "SELECT stern(1);":
             self.host = self.postgres(self.host.database)
             self.host.rows(f"{loading} LOAD 'pg_plan_advice'")
             for sql, expected in (
                     (f"value FROM t JOIN {SERIES} s ON n = k ORDER BY k", [1, 1, 2, 1]),
                     ("n FROM t JOIN stern_series(3, 9) s ON value = k ORDER BY 1", [*range(3, 10)]),
+                    ("m FROM stern_series(1, 1) t, LATERAL (SELECT t.n m FROM bsd_reps(t.n, 2) s) "
+                     "z GROUP BY ROLLUP (m)", [1, None]),
                     ("count(*) FROM t, bsd_reps(k, 3) s",
                      [sum(reference.bsd_count(k, 3) for k in range(1, 5))]),
                     (f"count(*) FROM t WHERE k IN (SELECT rank FROM {REPS} s)", [4])):
