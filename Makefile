@@ -6,10 +6,25 @@ PREFIX ?= /usr/local
 LIBDIR ?= $(PREFIX)/lib
 PG_CONFIG ?= pg_config
 CFLAGS ?= -O2 -g
-BUILD ?= build
+
+# Other tools set BUILD in the environment for their own purposes.
+ifneq ($(origin BUILD),command line)
+override BUILD := build
+endif
 
 include .make/paths.mk
 include .make/platform.mk
+
+# BUILD may hold a user's files too, so a recipe claims each file there before it writes it. If it
+# cannot name its files in advance, it has them collected. The script has the details.
+OUTPUTS = sh .make/outputs.sh
+CLAIM = $(OUTPUTS) claim $(BUILD) $(foreach file,$(1),$(subst $(abspath $(BUILD))/,,$(abspath $(file))))
+CLAIM_INNER_BUILD = $(OUTPUTS) claim $(BUILD) $(1)/
+CLAIM_OBJECTS = $(call CLAIM,$(foreach suffix,o d $(if $(filter --coverage,$(CFLAGS)),gcno gcda),$(1:.o=.$(suffix))))
+COLLECT = $(OUTPUTS) collect $(BUILD)
+
+# Under make -e, the variables of the command line reach another make only through the environment.
+SUBMAKE = $(MAKE) --no-print-directory BUILD=$(BUILD)
 
 STERN_CFLAGS = -std=c11 -Wall -Wextra $(PLATFORM_CFLAGS) -Icore
 COMPILE = $(CC) $(STERN_CFLAGS) $(CPPFLAGS) $(GMP_CFLAGS) $(SQLITE_CFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
@@ -36,12 +51,14 @@ NO_POSTGRES = PostgreSQL's server headers were not found through $(PG_CONFIG)
 FOR_EACH_HOST = $(if $(HAVE_SQLITE)$(HAVE_POSTGRES),,$(error $(NO_SQLITE), and $(NO_POSTGRES). Run `make deps all`)) \
 	$(if $(HAVE_SQLITE),,echo "$(NO_SQLITE): PostgreSQL only.";) \
 	$(if $(HAVE_POSTGRES),,echo "$(NO_POSTGRES): SQLite only.";) \
-	$(MAKE) --no-print-directory $(if $(HAVE_SQLITE),$(1)) $(if $(HAVE_POSTGRES),$(2))
+	$(SUBMAKE) $(if $(HAVE_SQLITE),$(1)) $(if $(HAVE_POSTGRES),$(2))
 
 # PGXS runs in the build directory, and cannot handle a space in a path. It therefore reaches this
 # directory through the symbolic link "checkout". Without the redirection, GNU make 4.2.1 would skip
 # the shell and look for a program named "command".
-PREPARE_PGXS = mkdir -p $(BUILD)/postgres/scan && \
+POSTGRES_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard postgres/*.c postgres/scan/*.c))
+PREPARE_PGXS = $(call CLAIM,$(addprefix $(BUILD)/postgres/,checkout server stern.so $(MODULE_NAME))) && \
+	$(call CLAIM_OBJECTS,$(POSTGRES_OBJECTS)) && \
 	{ test $(BUILD)/postgres/checkout -ef . || ln -sfn "$$PWD" $(BUILD)/postgres/checkout; }
 FROM_PGXS = $(if $(filter-out /%,$(firstword $(1))),checkout/)$(1)
 PGXS = $(MAKE) --no-print-directory -C $(BUILD)/postgres -f checkout/postgres/Makefile \
@@ -79,36 +96,41 @@ ifneq ($(WINDOWS),)
 windows: sqlite
 else
 windows: $(MINGW_PREFIX)/include/sqlite3ext.h ## cross-build build/windows/sqlite/stern.dll on Debian
+	@$(call CLAIM_INNER_BUILD,windows)
 	+$(MAKE) --no-print-directory sqlite BUILD=$(BUILD)/windows CC=$(MINGW_CC) \
 		CPPFLAGS='-I$(MINGW_PREFIX)/include $(CPPFLAGS)' LDFLAGS='-L$(MINGW_PREFIX)/lib $(LDFLAGS)'
 endif
 
-# The script copies this header last, after it has built GMP.
 $(MINGW_PREFIX)/include/sqlite3ext.h:
 	$(if $(HAVE_MINGW),,$(error $(MINGW_CC) was not found. Run `make deps windows`))
-	sh .make/windows_gmp.sh $(MINGW_PREFIX)
+	@$(call CLAIM_INNER_BUILD,mingw)
+	$(COLLECT)/mingw sh .make/windows_gmp.sh
 
 $(BUILD)/%.o: %.c
-	@mkdir -p $(@D)
+	@$(call CLAIM_OBJECTS,$@)
 	$(COMPILE)
 
 $(BUILD)/static/sqlite/%.o: sqlite/%.c
-	@mkdir -p $(@D)
+	@$(call CLAIM_OBJECTS,$@)
 	$(COMPILE) -DSQLITE_CORE
 
 $(CORE): $(CORE_OBJECTS)
 $(SQLITE_ARCHIVE): $(SQLITE_SOURCES:%.c=$(BUILD)/static/%.o) $(CORE_OBJECTS)
 $(CORE) $(SQLITE_ARCHIVE):
+	@$(call CLAIM,$@)
 	$(RM) $@
 	$(AR) rcs $@ $^
 
 LINK_MODULE = $(CC) $(CFLAGS) $(LDFLAGS) -shared -o $(1) $(SQLITE_OBJECTS) $(MODULE_LIBS)
 
 $(SQLITE_MODULE): $(SQLITE_OBJECTS)
+	@$(call CLAIM,$@)
 	$(call LINK_MODULE,$@)
 
-OBJECT_DIRECTORIES = core/* sqlite sqlite/* static/sqlite static/sqlite/* tests/*
--include $(wildcard $(OBJECT_DIRECTORIES:%=$(BUILD)/%/*.d))
+COMPILED = $(CORE_SOURCES) $(SQLITE_SOURCES) $(SQLITE_SOURCES:%=static/%) $(wildcard tests/*/*.c)
+ifneq ($(MAKECMDGOALS),clean)
+-include $(wildcard $(COMPILED:%.c=$(BUILD)/%.d))
+endif
 
 deps: ## install what the other goals need, or everything, through apt or brew
 	@PG_CONFIG='$(PG_CONFIG)' sh .make/deps.sh $(filter-out deps,$(MAKECMDGOALS))
@@ -117,7 +139,7 @@ show-deps: ## list what deps would install; FOR=goal limits it to that goal
 	@PG_CONFIG='$(PG_CONFIG)' sh .make/deps.sh --show $(FOR)
 
 demo: ## run a few queries in sqlite3
-	+@$(MAKE) --no-print-directory -s sqlite
+	+@$(SUBMAKE) -s sqlite
 	@$(SQLITE3) -bail -box -cmd '.load $(SQLITE_MODULE)' -cmd '.echo on' < sql/examples/tour.sql
 
 install: ## install for each host whose headers are installed
@@ -132,42 +154,42 @@ install-postgres: postgres ## install into the PostgreSQL that PG_CONFIG describ
 
 uninstall: ## remove what install put in place
 	$(RM) '$(DESTDIR)$(LIBDIR)/$(MODULE_NAME)'
-	+$(if $(HAVE_POSTGRES),$(PREPARE_PGXS) && $(PGXS) uninstall)
+	+@$(if $(HAVE_POSTGRES),$(PREPARE_PGXS) && $(PGXS) uninstall)
+
+REGRESS_OUTPUTS = regression.diffs regression.out \
+	$(patsubst tests/postgres/expected/%,results/%,$(wildcard tests/postgres/expected/*.out))
 
 installcheck: postgres ## test the installed extension in the server that PGHOST and PGPORT name
+	@$(call CLAIM,$(REGRESS_OUTPUTS:%=$(BUILD)/postgres/%))
 	+$(PGXS) installcheck
 
-DIST_FILES = .ci .clang-format .clang-tidy .flake8 .gitignore .make LICENSE META.json Makefile \
-	README.md core docs postgres sql sqlite tests
-
 dist: ## write build/stern-VERSION.tar.gz
-	$(RM) -r $(BUILD)/dist
-	mkdir -p $(BUILD)/dist/stern-$(VERSION)
-	cp -R $(DIST_FILES) $(BUILD)/dist/stern-$(VERSION)
-	cd $(BUILD)/dist && find stern-$(VERSION) -name __pycache__ -prune -o -print | LC_ALL=C sort | \
-		COPYFILE_DISABLE=1 tar -czf ../stern-$(VERSION).tar.gz $(TAR_AS_ROOT) --numeric-owner \
-		--no-recursion -T -
+	TAR_AS_ROOT='$(TAR_AS_ROOT)' $(COLLECT) sh .make/dist.sh $(VERSION)
 
 deb: sqlite postgres ## write a Debian package for each host in build/
-	+MAKE='$(MAKE)' PG_CONFIG='$(PG_CONFIG)' sh .make/deb.sh $(VERSION) $(BUILD)
+	+MAKE='$(SUBMAKE)' PG_CONFIG='$(PG_CONFIG)' $(COLLECT) sh .make/deb.sh $(VERSION)
 
 # The pip and npm packages both carry this bundle: the extension, its GMP, and their licences.
+BUNDLED_GMP = $(if $(filter Darwin,$(SYSTEM)),libgmp.10.dylib,libgmp-st.so)
+BUNDLE = $(addprefix $(BUILD)/bundle/,$(MODULE_NAME) $(BUNDLED_GMP) LICENSE LICENSE.GMP)
+
 bundle: $(SQLITE_OBJECTS)
-	$(RM) -r $(BUILD)/bundle
-	mkdir -p $(BUILD)/bundle
+	@$(call CLAIM,$(BUNDLE))
 	$(call LINK_MODULE,$(BUILD)/bundle/$(MODULE_NAME)) $(LOOK_BESIDE)
-	sh .make/bundle.sh $(BUILD)/bundle/$(MODULE_NAME) $(LDFLAGS) $(GMP_LIBS)
+	sh .make/bundle.sh $(wordlist 1,2,$(BUNDLE)) $(LDFLAGS) $(GMP_LIBS)
 
 wheel: bundle ## write the Python package sqlite-stern in build/
-	python3 -B sqlite/python/wheel_backend.py $(BUILD)/bundle $(BUILD)
+	$(COLLECT) python3 -B sqlite/python/wheel_backend.py $(BUNDLE)
 
 npm: bundle ## write the Node.js package sqlite-stern in build/
-	sh .make/npm.sh $(VERSION) $(BUILD)
+	$(COLLECT) sh .make/npm.sh $(VERSION) '$(BUNDLE)'
 
 include tests/checks.mk
 
-clean: ## remove build/
-	$(RM) -r $(BUILD)
+clean: ## remove what the build made in build/
+	$(OUTPUTS) clean $(BUILD)
+	@test ! -d $(BUILD) || test -z "$$(ls -A $(BUILD))" || \
+		echo "The files that remain in $(BUILD) were not recorded by the build, so they are kept."
 
 help: ## list these targets
 	@awk -F ':.* ## ' '/^[a-z-]*:.* ## / { printf "%-18s%s\n", $$1, $$2 }' Makefile tests/checks.mk

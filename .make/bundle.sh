@@ -1,11 +1,12 @@
 #!/bin/sh
-# Usage: bundle.sh MODULE [LINKER_FLAG...]. Copies the GMP that the module was linked with into the
-# module's directory, together with the licences of both.
+# Usage: bundle.sh MODULE COPY [LINKER_FLAG...]. Copies the GMP that the module was linked with to
+# the file COPY in the module's directory, and puts the licences of both beside them.
 set -eu
 
 module=$1
+copy=$2
 bundle=$(dirname "$module")
-shift
+shift 2
 
 # Prints the directories that @rpath may stand for: the module's own run paths, and then the
 # directories that the linker searched.
@@ -29,8 +30,8 @@ if [ "$(uname -s)" = Darwin ]; then
         echo "$install_name was not found: add -L and its directory to LDFLAGS." >&2
         exit 1
     fi
-    cp "$gmp" "$bundle"
-    install_name_tool -change "$install_name" "@loader_path/$(basename "$gmp")" "$module"
+    cp -f "$gmp" "$copy"
+    install_name_tool -change "$install_name" "@loader_path/$(basename "$copy")" "$module"
     codesign --force --sign - "$module"
 else
     gmp=$(ldd "$module" | awk '/libgmp/ { print $3 }')
@@ -42,7 +43,7 @@ else
         echo "$gmp is not a libgmp.so.10 with a GNU hash table." >&2
         exit 1
     fi
-    LC_ALL=C sed "$rename" "$gmp" >"$bundle/libgmp-st.so"
+    LC_ALL=C sed "$rename" "$gmp" >"$copy"
     LC_ALL=C sed -i "$rename" "$module"
 fi
 
@@ -60,4 +61,4 @@ if [ ! -s "$bundle/LICENSE.GMP" ]; then
     echo "GMP's licence was not found: name its files in GMP_LICENSES." >&2
     exit 1
 fi
-cp LICENSE "$bundle"
+cp -f LICENSE "$bundle"

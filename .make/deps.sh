@@ -58,8 +58,8 @@ apt_packages() {
     drivers) echo g++ ;; # npm may have to compile better-sqlite3.
     flint) echo libflint-dev ;;
     test)
-        echo git lld llvm pgxnclient "postgresql-$major-pgmp" python3-aiosqlite python3-apsw \
-            python3-asyncpg python3-gmpy2 python3-numpy python3-pandas python3-pip \
+        echo git lintian lld llvm pgxnclient "postgresql-$major-pgmp" python3-aiosqlite \
+            python3-apsw python3-asyncpg python3-gmpy2 python3-numpy python3-pandas python3-pip \
             python3-psycopg python3-sqlalchemy sqlite-utils
         ;;
     coverage) echo gcovr ;;

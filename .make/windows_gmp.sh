@@ -3,7 +3,6 @@
 # package, which it leaves in PREFIX/source, and copies SQLite's headers beside GMP's.
 set -eu
 
-mkdir -p "$1"
 prefix=$(realpath "$1")
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT

@@ -17,28 +17,33 @@ EMBEDDED_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/sqlite/*.c) tes
 FUZZERS := $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
 FUZZ_SECONDS ?= 60
 
+define LINK
+@$(call CLAIM,$@)
+$(CC) $(CFLAGS) $(LDFLAGS)
+endef
+
 $(BUILD)/tests/%.o: STERN_CFLAGS += -Itests/core -Isqlite
 
 $(BUILD)/core_tests $(BUILD)/core_tests.exe: $(CORE_TEST_OBJECTS) $(CORE)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(GMP_LIBS)
+	$(LINK) -o $@ $^ $(GMP_LIBS)
 
 $(BUILD)/sqlite_tests: $(EMBEDDED_OBJECTS) $(SQLITE_ARCHIVE)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(SQLITE_LIBS) $(GMP_LIBS) -pthread -ldl
+	$(LINK) -o $@ $^ $(SQLITE_LIBS) $(GMP_LIBS) -pthread -ldl
 
 $(BUILD)/print_catalog: $(BUILD)/tests/postgres/print_catalog.o $(CORE)
 $(BUILD)/bit_loop: $(BUILD)/tests/bench/bit_loop.o
 $(BUILD)/print_catalog $(BUILD)/bit_loop:
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(GMP_LIBS)
+	$(LINK) -o $@ $^ $(GMP_LIBS)
 
 $(BUILD)/flint_tree: $(BUILD)/tests/bench/flint_tree.o
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lflint $(GMP_LIBS)
+	$(LINK) -o $@ $^ -lflint $(GMP_LIBS)
 
 $(BUILD)/fixed_text.so: $(BUILD)/tests/bench/fixed_text.o
-	$(CC) $(CFLAGS) $(LDFLAGS) -shared -o $@ $^
+	$(LINK) -shared -o $@ $^
 
 $(BUILD)/fuzz_%: $(BUILD)/tests/fuzz/fuzz_%.o $(BUILD)/tests/fuzz/refusal.o \
 		$(BUILD)/tests/core/support.o $(CORE)
-	$(CC) $(CFLAGS) $(LDFLAGS) -fsanitize=fuzzer -o $@ $^ $(GMP_LIBS)
+	$(LINK) -fsanitize=fuzzer -o $@ $^ $(GMP_LIBS)
 
 POSTGRES_TEST_NEEDS = sqlite postgres $(BUILD)/print_catalog
 
@@ -49,25 +54,23 @@ fuzzers: $(FUZZERS:%=$(BUILD)/fuzz_%)
 # The same rules build each instrumented variant, in a directory of its own and with assertions.
 ASSERTIONS = -DSTERN_ASSERTIONS
 SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
-VARIANT = $(MAKE) --no-print-directory -s BUILD=$(BUILD)/$(1) CFLAGS='$(2) $(ASSERTIONS)'
+VARIANT = $(call CLAIM_INNER_BUILD,$(1)) && \
+	$(MAKE) --no-print-directory -s BUILD=$(BUILD)/$(1) CFLAGS='$(2) $(ASSERTIONS)'
 BUILD_FUZZERS = $(call VARIANT,fuzz,$(SANITIZE) -fsanitize=fuzzer-no-link) CC=clang fuzzers
 
-# If better-sqlite3 has no binary for this Node.js, npm compiles it. npm_config_nodedir makes it use
-# the installed Node.js's headers instead of downloading them.
-NODE_TOOLS := $(BUILD)/node/node_modules/.bin/tsc
+NODE_DIRECTORY := $(BUILD)/node-tools
+NODE_TOOLS := $(NODE_DIRECTORY)/node_modules/.bin/tsc
 $(NODE_TOOLS): tests/node/package.json
-	mkdir -p $(BUILD)/node
-	cp $< $(BUILD)/node
-	cd $(BUILD)/node && npm_config_nodedir="$$(node -p 'path.resolve(process.execPath, "../..")')" \
-		npm_config_cache="$$PWD/../npm-cache" JOBS=max CFLAGS=-O0 CXXFLAGS=-O0 npm install --no-audit --no-fund --no-package-lock --loglevel=error
-	touch $@
+	@$(call CLAIM_INNER_BUILD,node-tools)
+	$(OUTPUTS) clean $(NODE_DIRECTORY)
+	$(OUTPUTS) collect $(NODE_DIRECTORY) sh .make/node_tools.sh
 
 # Each test declares its needs, which tests/needs.py lists. Only make test meets these three.
 FULL_SUITE_ONLY = instrumented npm tools
 
 check: $(POSTGRES_TEST_NEEDS) $(BUILD)/core_tests ## run the quick tests; ONLY=word picks tests by name
 	$(RUN_TESTS) --needing $(NEEDING) --without $(FULL_SUITE_ONLY) \
-		$(if $(ONLY)$(NEEDING),,time datasette checked_server)
+		$(if $(ONLY)$(NEEDING),,time datasette auditwheel checked_server)
 
 test: $(POSTGRES_TEST_NEEDS) test-programs static $(NODE_TOOLS) ## run every suite on a throwaway cluster; ONLY=word picks tests by name
 	+$(call VARIANT,asan,$(SANITIZE)) test-programs
@@ -90,40 +93,43 @@ test-emulated: sqlite $(BUILD)/core_tests
 
 # This tests a build for Windows. It also builds SQLite itself, from the files in SQLITE_SOURCE.
 test-windows: sqlite $(addprefix $(BUILD)/,core_tests.exe loading_tests.exe bridge.exe sqlite3.exe)
+	@$(call CLAIM,$(BUILD)/second_sqlite.dll $(BUILD)/second_stern.dll)
 	cp $(BUILD)/sqlite3.dll $(BUILD)/second_sqlite.dll
 	cp $(SQLITE_MODULE) $(BUILD)/second_stern.dll
 	STERN_EMULATOR='$(EMULATOR)' $(RUN_PYTHON) -m tests.windows $(ONLY) --jobs $(TEST_JOBS) \
 		--without $(WITHOUT)
 
 $(BUILD)/sqlite3.dll: $(SQLITE_SOURCE)/sqlite3.c
-	@mkdir -p $(@D)
+	@$(call CLAIM,$@)
 	$(CC) -O1 -w -shared -o $@ $<
 
 $(BUILD)/sqlite3.exe: $(SQLITE_SOURCE)/shell.c $(BUILD)/sqlite3.dll
+	@$(call CLAIM,$@)
 	$(CC) -w -o $@ $^
 
 $(BUILD)/loading_tests.exe: $(BUILD)/tests/windows/loading.o $(BUILD)/tests/core/harness.o
 $(BUILD)/bridge.exe: $(BUILD)/tests/windows/bridge.o
 $(BUILD)/loading_tests.exe $(BUILD)/bridge.exe: $(BUILD)/sqlite3.dll
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
+	$(LINK) -o $@ $^
 
 BENCH_PROGRAMS = $(addprefix $(BUILD)/,bit_loop flint_tree fixed_text.so)
 bench: sqlite postgres $(BENCH_PROGRAMS) ## measure speed and memory; ONLY=word picks sections
 	$(RUN_PYTHON) -m tests.bench $(ONLY)
 
+# A fuzzer writes to the first of its corpora, and only reads the other.
 fuzz: ## fuzz each parser for FUZZ_SECONDS
 	+$(BUILD_FUZZERS)
 	for name in $(FUZZERS); do \
-		mkdir -p $(BUILD)/fuzz/corpus/$$name && \
-		$(BUILD)/fuzz/fuzz_$$name -max_total_time=$(FUZZ_SECONDS) -dict=tests/fuzz/tokens.dict \
-			-verbosity=0 -print_final_stats=1 -artifact_prefix=$(BUILD)/fuzz/ \
-			$(BUILD)/fuzz/corpus/$$name || exit; \
+		corpus=$(BUILD)/corpus/$$name && $(call CLAIM_INNER_BUILD,corpus/$$name) && \
+		$(OUTPUTS) collect $$corpus sh -c '"$$@" "$$0"' $$corpus \
+			$(BUILD)/fuzz/fuzz_$$name -max_total_time=$(FUZZ_SECONDS) -dict=tests/fuzz/tokens.dict \
+			-verbosity=0 -print_final_stats=1 -artifact_prefix=$(BUILD)/fuzz/ || exit; \
 	done
 
 coverage: ## report line and branch coverage of core/
+	$(OUTPUTS) clean $(BUILD)/coverage
 	+$(call VARIANT,coverage,-O0 -g --coverage) CC=gcc test-programs
-	find $(BUILD)/coverage -name '*.gcda' -delete
-	BUILD=$(BUILD)/coverage $(PYTHON) -B -m tests --needing every_machine sqlite \
+	BUILD=$(BUILD)/coverage $(PYTHON) -B -m tests $(ONLY) --needing every_machine sqlite \
 		--without postgres $(FULL_SUITE_ONLY)
 	$(PYTHON) -m gcovr --filter core/ --print-summary $(BUILD)/coverage
 
@@ -150,14 +156,15 @@ $(C_SOURCES:%=lint-%): lint-%:
 .PHONY: lint-layers
 lint-layers: $(SQLITE_OBJECTS) postgres
 	sh .make/layers.sh $(CORE_OBJECTS) $(SQLITE_SOURCES:%.c=$(BUILD)/%.o)
-	sh .make/layers.sh $(CORE_OBJECTS) $(patsubst %.c,$(BUILD)/%.o,$(filter postgres/%,$(C_SOURCES)))
+	sh .make/layers.sh $(CORE_OBJECTS) $(POSTGRES_OBJECTS)
 
 lint: lint-layers $(C_SOURCES:%=lint-%) $(NODE_TOOLS) ## check formatting, strict warnings and the linters
 	clang-format --dry-run --Werror $(C_SOURCES) $(C_HEADERS)
 	shellcheck .ci/* .make/*.sh
 	$(PYTHON) -m flake8 tests $(PYTHON_SOURCES)
-	$(PYTHON) -m mypy --strict --cache-dir=$(BUILD)/mypy $(PYTHON_SOURCES)
-	cp tests/node/eslint.config.js $(BUILD)/node
-	$(dir $(NODE_TOOLS))eslint --config $(BUILD)/node/eslint.config.js sqlite/node/*.js tests/node/*.js
+	$(PYTHON) -m mypy --strict --cache-dir=/dev/null $(PYTHON_SOURCES)
+	@$(call CLAIM,$(NODE_DIRECTORY)/eslint.config.js)
+	cp tests/node/eslint.config.js $(NODE_DIRECTORY)
+	$(dir $(NODE_TOOLS))eslint --config $(NODE_DIRECTORY)/eslint.config.js sqlite/node/*.js tests/node/*.js
 	$(NODE_TOOLS) --strict --noEmit --allowJs --checkJs --module node16 --skipLibCheck \
-		--typeRoots $(BUILD)/node/node_modules/@types --types node sqlite/node/index.js sqlite/node/index.d.ts
+		--typeRoots $(NODE_DIRECTORY)/node_modules/@types --types node sqlite/node/index.js sqlite/node/index.d.ts

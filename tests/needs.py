@@ -12,6 +12,7 @@ NEEDS = {
     "one_run": "only one run, since it is slow and differs little between versions of its host",
     "every_machine": "to be repeated on each architecture",
     "datasette": "Datasette",
+    "auditwheel": "auditwheel",
     "polars": "Polars",
     "old_make": "GNU make 4.2.1",
     "recent_node": "Node.js 22.13 or later",

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from .tools import BUILD, make_here, run
 
-DRIVERS = BUILD / "node" / "node_modules"
+DRIVERS = BUILD / "node-tools" / "node_modules"
 PIP = [sys.executable, "-m", "pip", "install", "--quiet", "--no-index"]
 
 
@@ -25,7 +25,7 @@ def build_package(goal):
 
     Both goals rewrite build/bundle, so tests that run at the same time must take turns.
     """
-    with open(BUILD / "packages.lock", "w") as lock:
+    with open(BUILD / ".stern-outputs") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
         name = make_here("-s", goal).split()[-1]
         return Path(shutil.copy(BUILD / name, new_directory()))
@@ -41,8 +41,8 @@ def installed():
     """Returns a directory in which both packages and the Node.js drivers are installed."""
     directory = new_directory()
     run([*PIP, "--target", directory, wheel()])
-    run(["npm", "install", "--offline", "--no-audit", "--prefix", directory, build_package("npm")],
-        cwd=directory)
+    run(["npm", "install", "--offline", "--no-audit", "--cache", new_directory(),
+         "--prefix", directory, build_package("npm")], cwd=directory)
     for driver in "better-sqlite3", "pg":
         (directory / "node_modules" / driver).symlink_to(DRIVERS / driver)
     return directory

@@ -4,16 +4,19 @@ import json
 import os
 import platform
 import re
+import runpy
+import shutil
 import sys
 import zipfile
 from pathlib import Path
+from unittest import mock
 
 from .case import Case
 from .hosts import MODULE
 from .needs import requires
 from .packages import DRIVERS, PIP, installed, wheel
 from .test_shipping import MAIN_ANSWER, MAIN_JOB, FromArchive
-from .tools import VERSION, run
+from .tools import ROOT, VERSION, run
 
 STATEMENTS = json.dumps(MAIN_JOB.split(";")[:-1])
 
@@ -121,20 +124,36 @@ for n in {numbers}:
             with self.assertRaisesRegex(AssertionError, "TypeError|ValueError"):
                 self.python(call)
 
-    def test_the_tag_is_true(self):
-        minor, machine = re.search(r"manylinux_2_(\d+)_(\w+)\.whl$", wheel().name).groups()
-        self.assertEqual(machine, platform.machine())
-        headers = run(["objdump", "-p", *(installed() / "sqlite_stern").glob("*.so*")])
-        self.assertEqual(int(minor), max(17, *map(int, re.findall(r"GLIBC_2\.(\d+)", headers))))
-        self.assertLessEqual(int(minor), 28, "RHEL 8 has glibc 2.28")
-        self.assertLessEqual(set(re.findall(r"NEEDED +(lib\w+)", headers)),
-                             {"libc", "libgmp"})
-
     def test_it_has_its_types_and_licences(self):
         with zipfile.ZipFile(wheel()) as files:
             self.assertIn("sqlite_stern/py.typed", files.namelist())
             self.assertIn(b"GNU LESSER GENERAL PUBLIC LICENSE",
                           files.read(f"sqlite_stern-{VERSION}.0.dist-info/LICENSE.GMP"))
+
+
+class WheelTag(Case):
+    @requires("auditwheel")
+    def test_on_linux_it_is_the_one_that_auditwheel_finds(self):
+        auditwheel = os.environ.get("STERN_AUDITWHEEL") or shutil.which("auditwheel")
+        self.needs(auditwheel, "auditwheel")
+        report = " ".join(run([auditwheel, "show", wheel()]).split())
+        tag = wheel().stem.rpartition("-")[2]
+        self.assertIn(f'is consistent with the following platform tag: "{tag}"', report)
+        self.assertLessEqual(int(tag.split("_")[2]), 28, "RHEL 8 has glibc 2.28")
+
+    @requires("tools")
+    def test_on_macos_it_is_one_that_pip_accepts(self):
+        from pip._vendor.packaging.tags import mac_platforms
+
+        platform_tag = runpy.run_path(ROOT / "sqlite/python/wheel_backend.py")["platform_tag"]
+        for system, machine, python in (
+                ((10, 15), "x86_64", "macosx-10.15-x86_64"),
+                ((10, 13), "x86_64", "macosx-10.9-x86_64"),
+                ((11, 7), "x86_64", "macosx-11-x86_64"), ((13, 4), "arm64", "macosx-13.4-arm64"),
+                ((14, 1), "arm64", "macosx-10.9-universal2"),
+                ((26, 0), "arm64", "macosx-26.0-arm64")):
+            with mock.patch("sysconfig.get_platform", return_value=python):
+                self.assertIn(platform_tag([]), list(mac_platforms(system, machine)))
 
 
 class NodePackage(Installed):

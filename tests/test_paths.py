@@ -43,7 +43,8 @@ class Paths(FromArchive):
             for goals in "all static", "dist", "deb", "wheel", "npm":
                 self.make(*goals.split())
             self.assertIn("+0--", self.make("demo"))
-            packages = [path for path in (self.source / "build").iterdir() if path.is_file()]
+            packages = [path for path in (self.source / "build").iterdir() if path.is_file()
+                        and path.name != ".stern-outputs"]
             self.assertCountEqual([path.suffix for path in packages],
                                   [".deb", ".deb", ".gz", ".tgz", ".whl"])
             for path in packages:

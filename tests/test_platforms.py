@@ -60,12 +60,13 @@ class BundleForMacOS(Case):
 
     def check_bundle(self, install_name, run_paths, linker_flags):
         gmp = self.gmp_directory / "libgmp.10.dylib"
+        copy = self.module.with_name(gmp.name)
         self.link(gmp, "int limb = 1;", "-install_name", install_name)
         self.link(self.module, "extern int limb; int *use = &limb;", gmp,
                   *(f"-Wl,-rpath,{path}" for path in run_paths))
-        run(["sh", ".make/bundle.sh", self.module, *linker_flags], cwd=ROOT,
+        run(["sh", ".make/bundle.sh", self.module, copy, *linker_flags], cwd=ROOT,
             env=dict(os.environ, PATH=f"{self.tools}:{os.environ['PATH']}", GMP_LICENSES="LICENSE"))
-        self.assertEqual(self.module.with_name(gmp.name).read_bytes(), gmp.read_bytes())
+        self.assertEqual(copy.read_bytes(), gmp.read_bytes())
         needed = run([self.tools / "otool", "-L", self.module]).split()
         self.assertEqual([word for word in needed if "libgmp" in word],
                          ["@loader_path/libgmp.10.dylib"])

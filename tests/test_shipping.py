@@ -63,6 +63,7 @@ class Shipping(FromArchive):
         def install(root):
             make("install", f"DESTDIR={root}", "PREFIX=/opt/x", *options, cwd=source)
             make("clean", cwd=source)
+            self.assertFalse((source / "build").exists())
         self.check_installed(install, "opt/x/lib/stern.so")
 
     def test_from_the_archive_with_clang(self):
@@ -78,7 +79,7 @@ class Shipping(FromArchive):
     def test_from_a_clone(self):
         clone = self.scratch() / "clone"
         run(["git", "clone", self.repository().as_uri(), clone])
-        self.check_source(clone)
+        self.check_source(clone, "CFLAGS=-O0")
 
     def test_with_pgxnclient(self):
         def install(root):
@@ -92,13 +93,15 @@ class Shipping(FromArchive):
 
     def test_from_the_packages(self):
         source = self.unpack()
-        make("deb", cwd=source)
+        make("deb", "CFLAGS=-O1", cwd=source)
         packages = list(source.glob(f"build/*_{VERSION}_*.deb"))
         self.assertEqual(len(packages), 2)
+        run(["lintian", "--fail-on", "error,warning", *packages])
 
         def install(root):
             for package in packages:
                 self.assertIn("libgmp", run(["dpkg-deb", "--field", package, "Depends"]))
+                self.assertIn("/CHANGELOG.md.gz", run(["dpkg-deb", "--contents", package]))
                 run(["dpkg-deb", "--extract", package, root])
         self.check_installed(install, "usr/lib/*-linux-*/stern.so")
 
@@ -133,7 +136,7 @@ class Shipping(FromArchive):
 
     def test_without_postgres(self):
         source = self.unpack()
-        output = make("all", "demo", "PG_CONFIG=/no/such/pg_config", cwd=source)
+        output = make("all", "demo", "PG_CONFIG=/no/such/pg_config", "CFLAGS=-O0", cwd=source)
         self.assertIn("headers were not found", output)
         self.assertIn("+0--", output)
         with self.assertRaisesRegex(AssertionError, "headers were not found"):
@@ -142,7 +145,7 @@ class Shipping(FromArchive):
     def test_without_sqlite(self):
         source, headers = self.unpack(), self.scratch()
         (headers / "sqlite3ext.h").write_text("#error SQLite is not installed\n")
-        output = make("all", f"CPPFLAGS=-I{headers}", cwd=source)
+        output = make("all", f"CPPFLAGS=-I{headers}", "CFLAGS=-O0", cwd=source)
         self.assertIn("PostgreSQL only", output)
         make("install", f"CPPFLAGS=-I{headers}", "DESTDIR=stage", cwd=source)
         self.assertEqual(files_under(source / "stage").count("stern.so"), 1)

@@ -19,8 +19,8 @@ for name in list(os.environ):
     if name.startswith(("PG", "MAKE", "MFLAGS")) or name in MAKE_VARIABLES:
         del os.environ[name]
 
-# The package managers must not write in the user's home directory.
-os.environ.update(npm_config_cache=str(BUILD / "npm-cache"), PIP_NO_CACHE_DIR="1")
+# pip must not write in the user's home directory.
+os.environ["PIP_NO_CACHE_DIR"] = "1"
 
 # Only this process may load another version of SQLite. The sqlite3 shell needs its own library.
 if "STERN_SQLITE" in os.environ:

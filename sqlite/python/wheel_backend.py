@@ -20,15 +20,14 @@ ROOT = HERE.parent.parent
 
 
 def platform_tag(libraries: list[Path]) -> str:
-    """Returns the wheel tag of the oldest systems on which all of these libraries run."""
-    if sys.platform == "darwin":
-        # Homebrew builds GMP for the installed version of macOS, and not for older ones.
-        return f"macosx_{platform.mac_ver()[0].split('.')[0]}_0_{platform.machine()}"
+    """Returns the tag of the oldest glibc that suits these libraries, or else Python's own."""
     needed = [int(minor) for path in libraries
               for minor in re.findall(rb"GLIBC_2\.(\d+)", path.read_bytes())]
-    if not needed:
-        return re.sub(r"\W", "_", sysconfig.get_platform())
-    return f"manylinux_2_{max(17, *needed)}_{platform.machine()}"
+    if needed:
+        return f"manylinux_2_{max(17, *needed)}_{platform.machine()}"
+    # From macOS 11, pip accepts only 0 as the minor version, whichever one Python was built on.
+    name = re.sub(r"^(macosx-(?!10\b)\d+)[.\d]*", r"\1.0", sysconfig.get_platform())
+    return re.sub(r"\W", "_", name)
 
 
 def record_line(name: str, content: bytes) -> str:
@@ -36,11 +35,11 @@ def record_line(name: str, content: bytes) -> str:
     return f"{name},sha256={digest},{len(content)}\n"
 
 
-def pack(bundle: Path, directory: Path) -> str:
+def pack(bundle: list[Path], directory: Path) -> str:
     """Writes the wheel of what `make bundle` made, and returns its name."""
     meta = json.loads((ROOT / "META.json").read_text(encoding="utf-8"))
-    licences = sorted(bundle.glob("LICENSE*"))
-    libraries = sorted(set(bundle.iterdir()) - set(licences))
+    licences = sorted(path for path in bundle if path.name.startswith("LICENSE"))
+    libraries = sorted(set(bundle) - set(licences))
     # The tag describes this Python's platform, so it is true only if this Python can load them.
     for library in libraries:
         ctypes.CDLL(str(library))
@@ -72,7 +71,7 @@ def build_wheel(wheel_directory: str, config_settings: object = None,
                 metadata_directory: str | None = None) -> str:
     with tempfile.TemporaryDirectory() as build:
         subprocess.run(["make", "-s", "-C", str(ROOT), f"BUILD={build}", "bundle"], check=True)
-        return pack(Path(build) / "bundle", Path(wheel_directory))
+        return pack(list(Path(build).glob("bundle/*")), Path(wheel_directory))
 
 
 class UnsupportedOperation(Exception):
@@ -84,4 +83,4 @@ def build_sdist(sdist_directory: str, config_settings: object = None) -> str:
 
 
 if __name__ == "__main__":
-    print(pack(*map(Path, sys.argv[1:])))
+    print(pack(list(map(Path, sys.argv[1:-1])), Path(sys.argv[-1])))
