@@ -10,6 +10,7 @@ import time
 import unittest
 
 from .needs import NEEDS, allowing_only, needs_of
+from .outcomes import log_outcome
 
 # Each failure is a pair of a test's name and a traceback, and each skip of a name and a reason.
 Outcome = collections.namedtuple("Outcome", "failures skips")
@@ -91,7 +92,7 @@ class Worker:
 
 
 def run_in_workers(tests, jobs):
-    """Yields each test's outcome. A test that kills its worker fails, and the others still run."""
+    """Yields each test with its outcome. A test that kills its worker fails, and the rest run."""
     waiting = collections.deque(range(len(tests)))
     busy, idle = [], []
     while waiting or busy:
@@ -106,7 +107,7 @@ def run_in_workers(tests, jobs):
             except EOFError:
                 cause = f"The test's process ended with status {worker.wait()}.\n"
                 outcome = Outcome([(str(worker.current_test), cause)], [])
-            yield outcome
+            yield worker.current_test, outcome
     for worker in idle:
         worker.pipe.send(None)
         worker.wait()
@@ -120,8 +121,10 @@ def run_tests(suite):
 
     started = time.monotonic()
     passed, failures, skips = 0, [], []
-    in_parallel = arguments.jobs > 1
-    for outcome in run_in_workers(tests, arguments.jobs) if in_parallel else map(run_one, tests):
+    for test, outcome in (run_in_workers(tests, arguments.jobs) if arguments.jobs > 1 else
+                          zip(tests, map(run_one, tests))):
+        if "STERN_OUTCOMES" in os.environ:
+            log_outcome(os.environ["STERN_OUTCOMES"], test, outcome)
         print("F" if outcome.failures else "s" if outcome.skips else ".", end="", flush=True)
         passed += not outcome.failures and not outcome.skips
         failures += outcome.failures

@@ -1,9 +1,10 @@
-"""Checks how the runner selects tests."""
+"""Checks how the runner selects tests, and how several runs are summed up."""
 
 import unittest
 
 from .case import Case, OnSQLite, add_test
 from .needs import requires
+from .outcomes import summarize
 from .runner import flatten, run_one, select
 
 
@@ -46,3 +47,26 @@ class Selection(Case):
     def test_a_host_that_is_not_declared_fails_the_test(self):
         [(_, traceback)] = run_one(samples()[-1]).failures
         self.assertIn('Declare @requires("sqlite")', traceback)
+
+
+class Outcomes(Case):
+    def totals(self, *runs, skipped_hosts=()):
+        """Each run of the one sample test is True if it failed, or else a list of its skips."""
+        entries = [{"test": "Sample.test", "failed": run is True,
+                    "skips": [] if run is True else run} for run in runs]
+        lines, is_well = summarize([*entries, {"test": "Other.test", "failed": False, "skips": []}],
+                                   skipped_hosts)
+        self.assertEqual(is_well, ", 0 failed" in lines[-1])
+        return lines[-1]
+
+    def test_a_test_must_run_on_one_host_and_fail_on_none(self):
+        self.assertEqual(self.totals(["no ICU"], []), "2 passed, 0 failed, 0 skipped")
+        self.assertEqual(self.totals(["no ICU"], ["no ICU"]), "1 passed, 1 failed, 0 skipped")
+        self.assertEqual(self.totals([], True), "1 passed, 1 failed, 0 skipped")
+
+    def test_an_excuse_applies_only_in_its_own_case(self):
+        self.assertEqual(self.totals(["no STERN_DATA"]), "1 passed, 0 failed, 1 skipped")
+        self.assertEqual(self.totals(["no SQLite 3.99"]), "1 passed, 1 failed, 0 skipped")
+        self.assertEqual(self.totals(["no PostgreSQL 19"]), "1 passed, 1 failed, 0 skipped")
+        self.assertEqual(self.totals(["no PostgreSQL 19"], skipped_hosts=["postgres-19"]),
+                         "1 passed, 0 failed, 1 skipped")
