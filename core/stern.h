@@ -491,20 +491,6 @@ typedef struct stern_rows {
     void (*look_up)(struct stern_rows *rows, int64_t key);
 } stern_rows;
 
-/* (rep, weight, rank): Lists the representations of n of width i, in order. */
-stern_rows *stern_bsd_reps(stern_context *cx, const stern_int *n, int64_t i);
-
-/* (rep, weight, rank): Lists only those of least weight. The rank counts only these rows. */
-stern_rows *stern_bsd_min_reps(stern_context *cx, const stern_int *n, int64_t i);
-
-/*
- * (rep, rank): These list the hyperbinary representations of n >= 0 of width i, by applying the
- * digit map to the representations of 2^i - 1 - n. The first takes i to be the bit length of n, or
- * 1 if n is 0.
- */
-stern_rows *stern_hyperbinary_reps(stern_context *cx, const stern_int *n);
-stern_rows *stern_hyperbinary_reps_padded(stern_context *cx, const stern_int *n, int64_t i);
-
 /*
  * (rep_a, rep_b, weight): Returns one row, the joint sparse form of a and b. The weight is the
  * number of positions at which either representation is not zero.

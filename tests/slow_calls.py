@@ -44,7 +44,7 @@ def slow_calls():
         "stern_max": (1, longest),
         "stern_records": (1, longest),
         "bsd_rank": (rep,),
-        "bsd_unrank": (*wide, 1),
+        "bsd_unrank": (*wide, "2^400000"),
         "bsd_random": wide,
         "bsd_naf": (alternating(MAX_WIDTH),),
         "bsd_wnaf": (alternating(MAX_WIDTH), 2),
@@ -92,6 +92,8 @@ def prepare(host, name, wrapper="count"):
     host.rows("DROP TABLE IF EXISTS slow")
     host.rows(f"CREATE TABLE slow ({', '.join(map(' '.join, zip(columns, types)))})")
     host.rows(f"INSERT INTO slow VALUES ({', '.join('?' * len(arguments))})", *arguments)
+    if name == "bsd_unrank":
+        columns[2] = "stern_integer(a2)"  # In PostgreSQL, a rank must be a numeric.
     call = f"{name}({', '.join(columns)})"
     if name in SETS:
         return f'SELECT {wrapper}("{SETS[name]}") FROM slow, {call}'

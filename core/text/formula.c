@@ -4,6 +4,7 @@
  */
 #include "arithmetic/natural.h"
 #include "text/expression.h"
+#include "text/polynomial.h"
 
 /* The memo keeps the formulas that were used last, up to this many. */
 #define MAX_KEPT_FORMULAS 64
@@ -13,6 +14,8 @@ typedef struct kept_formula {
     stern_memo_block block;
     stern_text text;
     stern_program program;
+    bool is_polynomial;
+    stern_polynomial polynomial;
     stern_step steps[];
 } kept_formula;
 
@@ -22,8 +25,8 @@ static void put_first(stern_memo *memo, stern_memo_block *block)
     memo->formulas = block;
 }
 
-/* Returns the formula's program if it has been kept. Otherwise it makes room to keep it. */
-static const stern_program *recall(stern_context *cx, stern_text text)
+/* Returns the formula if it has been kept. Otherwise it makes room to keep it. */
+static const kept_formula *recall(stern_context *cx, stern_text text)
 {
     stern_memo_block **link = &cx->memo->formulas;
 
@@ -33,7 +36,7 @@ static const stern_program *recall(stern_context *cx, stern_text text)
         if (kept->text.size == text.size && memcmp(kept->text.data, text.data, text.size) == 0) {
             *link = kept->block.next;
             put_first(cx->memo, &kept->block);
-            return &kept->program;
+            return kept;
         }
         if (count == MAX_KEPT_FORMULAS) {
             *link = NULL;
@@ -72,25 +75,28 @@ static void keep(stern_context *cx, stern_text text, const stern_program *progra
     kept->text = (stern_text){memcpy(unused, text.data, text.size), text.size};
     kept->program = *program;
     kept->program.first = kept->steps;
+    kept->is_polynomial = stern_expand(cx, program, &kept->polynomial);
     put_first(cx->memo, &kept->block);
 }
 
 bool stern_evaluate(stern_context *cx, stern_text formula, const stern_int *x, const stern_int *y,
                     stern_value *result)
 {
+    const kept_formula *kept = cx->memo != NULL ? recall(cx, formula) : NULL;
+
+    if (kept != NULL && kept->is_polynomial && x->size <= STERN_MAX_POLYNOMIAL_LIMBS)
+        return stern_polynomial_value(cx, &kept->polynomial, x, result);
+
     const stern_spelling text = {"formula", stern_read(cx, formula, STERN_UTF8),
                                  .is_formula = true};
     const stern_int variables[] = {*x, y != NULL ? *y : *x};
-    const stern_program *program = cx->memo != NULL ? recall(cx, formula) : NULL;
     stern_program parsed;
+    const stern_program *program = kept != NULL ? &kept->program : &parsed;
 
-    if (program == NULL) {
-        if (!stern_parse_formula(&text, &parsed))
-            return false;
-        if (cx->memo != NULL)
-            keep(cx, formula, &parsed);
-        program = &parsed;
-    }
+    if (kept == NULL && !stern_parse_formula(&text, &parsed))
+        return false;
+    if (kept == NULL && cx->memo != NULL)
+        keep(cx, formula, &parsed);
     if (program->uses_y && y == NULL)
         return STERN_FAIL(cx, STERN_MALFORMED, "Pass x and y, or use only x.",
                           "formula has the variable y, but the call has no third argument: %s",

@@ -1,4 +1,6 @@
-"""stern_is_probable_prime and the manual's search for seeds, against PARI/GP."""
+"""stern_is_probable_prime and the manual's searches for seeds, against PARI/GP."""
+
+import itertools
 
 from ..test_docs import each_block
 from ..tools import ROOT, run
@@ -8,7 +10,7 @@ from .speed import Pari, column, create, numbers
 # Each entry has a length in bits, and how many primes and how many random integers to test.
 SAMPLES = [(63, 50_000, 500_000), (256, 3000, 100_000), (1024, 100, 4000), (4096, 3, 200)]
 
-SEEDS = "bsd_sparse('-2^63', '-2^62', 3)"
+SEEDS = {"BN": "bsd_sparse('-2^63', '-2^62', 3)", "BLS12": "bsd_sparse('-2^64 + 1', '-2^63', 4)"}
 
 
 def random_primes(count, bits):
@@ -17,7 +19,7 @@ def random_primes(count, bits):
 
 
 def primes():
-    """Time per integer of stern_is_probable_prime, and of a search for seeds, against PARI/GP"""
+    """Time per integer of stern_is_probable_prime, against PARI/GP"""
     hosts = both_hosts()
     for bits, prime_count, random_count in SAMPLES:
         for kind, values in (("primes", random_primes(prime_count, bits)),
@@ -31,12 +33,16 @@ def primes():
                 compare(host, f"{bits:,} bits, {kind}: our test / ispseudoprime",
                         *(time / len(values) for time in times), at_most=1.25 if bits > 63 else 6)
 
-    [search] = [sql for sql in each_block(ROOT / "docs/sparse.md", "sql") if SEEDS in sql]
-    for host in hosts:
-        pari = Pari(column(host, f"SELECT n FROM {SEEDS}"), "is_bn_seed", "primes.gp")
-        times = side_by_side(query(host, search), pari, rounds=11)
-        agree(search, [int(seed) for seed, _ in host.rows(search)], pari.answers)
-        compare(host, "the search for BN seeds / the same loop in PARI/GP", *times, at_most=1.5)
+
+def seeds():
+    """The manual's searches for the seeds of curves, against the same loops in PARI/GP"""
+    for host, (family, candidates) in itertools.product(both_hosts(), SEEDS.items()):
+        [search] = [sql for sql in each_block(ROOT / "docs/sparse.md", "sql") if candidates in sql]
+        pari = Pari(column(host, f"SELECT n FROM {candidates}"), f"is_{family.lower()}_seed",
+                    "primes.gp")
+        times = side_by_side(query(host, search), pari, rounds=11 if family == "BN" else 5)
+        agree(search, column(host, "SELECT n " + search[search.index("FROM"):]), pari.answers)
+        compare(host, f"the search for {family} seeds / the loop in PARI/GP", *times, at_most=1)
 
 
-SECTIONS = [primes]
+SECTIONS = [primes, seeds]

@@ -71,6 +71,15 @@ def random_formula(source, depth):
                           f"({a})**{source.choice(['0', '2', '3', '-1', '-2', '(3/2)'])}*1"])
 
 
+def random_polynomial(source, depth):
+    if depth == 0:
+        return source.choice([*"xxxx0123", "36", "1000", str(2**62), str(2**63 - 1)])
+    a, b = (random_polynomial(source, source.randrange(depth)) for _ in range(2))
+    return source.choice([f"{a} + {b}", f"{a} - ({b})", f"({a})*({b})", f"-({a})",
+                          f"({a})/{source.choice([2, -3, 6, -1])}",
+                          f"({a})**{source.choice([0, 1, 2, 3, 16])}"])
+
+
 class Formulas:
     def evaluate(self, formula, *variables):
         value = self.host.value(f"SELECT stern_evaluate(?{', ?' * len(variables)})", formula,
@@ -99,6 +108,23 @@ class Formulas:
             self.assertEqual(self.evaluate(f"({spelling})*{value.denominator}", x, y),
                              value.numerator, (formula, x, y))
         self.assertGreater(min(outcomes[kind] for kind in ("error", True, False)), 150)
+
+    def test_random_polynomials_on_many_rows(self):
+        """After its first row, a polynomial with small coefficients takes a path of its own."""
+        source = random.Random(44)
+        values = [5, 0, 1, -1, 6, -6, 2**63 - 1, -2**63, 2**64 - 1, -6**99, 2**1024 - 1, -2**1024]
+        self.host.rows("CREATE TABLE t (k integer, x text)")
+        for row in enumerate(map(str, values)):
+            self.host.rows("INSERT INTO t VALUES (?, ?)", *row)
+        for _ in range(300):
+            formula = random_polynomial(source, 5)
+            tree = ast.parse(formula, mode="eval").body
+            if abs(value_of(tree, {"x": 2**10})) < 2**1000:
+                exact = [value_of(tree, {"x": x}) for x in values]
+                self.assertEqual(
+                    [value and int(value) for value, in self.host.rows(
+                        "SELECT stern_evaluate(?, x) FROM t ORDER BY k", formula)],
+                    [value if value.denominator == 1 else None for value in exact], formula)
 
     def test_a_bad_formula_is_refused_with_its_cause(self):
         for table, sqlstate in (MALFORMED, "22P02"), (UNDEFINED, "22023"):

@@ -1,6 +1,6 @@
 /*
- * Any text is read or refused cleanly. The same bytes also build an expression,
- * whose value GMP works out alongside.
+ * Any text is read or refused cleanly, as an integer and as a formula. The same bytes also build an
+ * expression and a formula, whose values GMP works out alongside.
  */
 #include "fuzz.h"
 
@@ -11,6 +11,7 @@ typedef struct builder {
     size_t size;
     const char *suffix; /* Beside a suffix ^ is refused, so a power must be written with **. */
     bool has_power;
+    bool is_undefined;
 } builder;
 
 static unsigned take(builder *b)
@@ -80,6 +81,98 @@ static void build(builder *b, mpz_t value, int depth)
     mpz_clear(other);
 }
 
+#define X (-12)
+#define Y INT64_MAX
+
+static bool is_whole(const mpq_t value)
+{
+    return is_int64(mpq_denref(value), 1);
+}
+
+/* Appends a formula that has no // or <<, since the expressions cover those. */
+static void build_formula(builder *b, mpq_t value, int depth)
+{
+    unsigned kind = take(b) % (depth == 0 ? 3 : 9);
+    unsigned number = take(b);
+    mpq_t other;
+
+    if (kind < 3) {
+        append(b, kind == 0 ? "%u" : kind == 1 ? "x" : "Y", number);
+        mpq_set_ui(value, 0, 1);
+        set_int64(mpq_numref(value), kind == 0 ? (int64_t)number : kind == 1 ? X : Y);
+        return;
+    }
+    mpq_init(other);
+    append(b, "(", 0);
+    build_formula(b, value, depth - 1);
+    if (kind == 3) {
+        append(b, "^-%u", number % 3);
+        b->is_undefined |= mpq_sgn(value) == 0 && number % 3 > 0;
+        if (mpq_sgn(value) != 0)
+            mpq_inv(value, value);
+        mpz_pow_ui(mpq_numref(value), mpq_numref(value), number % 3);
+        mpz_pow_ui(mpq_denref(value), mpq_denref(value), number % 3);
+    } else {
+        append(b, "%c", (unsigned)"+-*/%"[kind - 4]);
+        build_formula(b, other, depth - 1);
+        b->is_undefined |= kind >= 7 && mpq_sgn(other) == 0;
+        b->is_undefined |= kind == 8 && !(is_whole(value) && is_whole(other));
+        if (kind == 8 && !b->is_undefined)
+            mpz_fdiv_r(mpq_numref(value), mpq_numref(value), mpq_numref(other));
+        else if (!b->is_undefined)
+            (kind == 4   ? mpq_add
+             : kind == 5 ? mpq_sub
+             : kind == 6 ? mpq_mul
+                         : mpq_div)(value, value, other);
+    }
+    append(b, ")", 0);
+    mpq_clear(other);
+}
+
+/*
+ * Evaluates a formula twice, which must give the same result, although the second call finds the
+ * formula in the memo. Checks the value too, unless expected is NULL.
+ */
+static bool check_formula(stern_text formula, const mpq_t expected)
+{
+    stern_memo memo = {.host_state = NULL};
+    stern_value parsed;
+    stern_value recalled;
+
+    cx->memo = &memo;
+    bool has_result = stern_evaluate(cx, formula, small(X), small(Y), &parsed);
+    if (has_result) {
+        host.stop_at = 0;
+        CHECK(stern_evaluate(cx, formula, small(X), small(Y), &recalled));
+        CHECK(parsed.type == recalled.type);
+        CHECK(parsed.type == STERN_NULL ||
+              stern_int_compare(&parsed.integer, &recalled.integer) == 0);
+        if (expected != NULL)
+            CHECK(is_whole(expected) ? equals(&recalled, mpq_numref(expected))
+                                     : recalled.type == STERN_NULL);
+    } else if (cx->status != STERN_STOPPED) {
+        check_refusal();
+    }
+    stern_forget(cx->host, &memo);
+    restart();
+    return has_result;
+}
+
+static void fuzz_formula(const uint8_t *data, size_t size)
+{
+    static builder b;
+    mpq_t value;
+
+    host.stop_at = 1;
+    check_formula((stern_text){(const char *)data, size}, NULL);
+
+    b = (builder){.next = data, .end = data + size};
+    mpq_init(value);
+    build_formula(&b, value, 5);
+    CHECK(check_formula((stern_text){b.text, b.size}, value) == !b.is_undefined);
+    mpq_clear(value);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static const char *const suffixes[] = {"", "n", "", "u64", "_i128"};
@@ -121,5 +214,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     CHECK(!is_valid || equals(&v, n));
     mpz_clear(n);
     restart();
+    fuzz_formula(data, size);
     return 0;
 }

@@ -1,7 +1,7 @@
 """A short seeded run of each fuzzer, from the inputs of the conformance set."""
 
 from ..case import Case
-from ..conformance import inputs, oeis_names, oeis_terms, spellings
+from ..conformance import formulas, inputs, oeis_names, oeis_terms, spellings
 from ..needs import requires
 from ..tools import BUILD, ROOT, run
 
@@ -19,6 +19,7 @@ class Fuzzers(Case):
         texts = sum(inputs.SPELLINGS.values(), inputs.MALFORMED + inputs.FRACTIONS + inputs.ROUNDED)
         texts += sum(spellings.INTEGERS.values(), [text for text, _, _ in spellings.FAULTS])
         texts += sum(spellings.MISLEADING.values(), [])
+        texts += sum([*formulas.MALFORMED.values(), *formulas.UNDEFINED.values()], [])
         for name in "integer", "expression":
             self.fuzz(name, map(str.encode, texts))
 
