@@ -140,8 +140,3 @@ start_once = functools.cache(Cluster)
 def shared_cluster():
     check_declared("postgres")
     return start_once()
-
-
-# As a program, this checks that the server of PG_CONFIG runs without the extension.
-if __name__ == "__main__":
-    Cluster(install=lambda root: None).create_database(extension=False)
