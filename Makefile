@@ -18,9 +18,9 @@ include .make/platform.mk
 # BUILD may hold a user's files too, so a recipe claims each file there before it writes it. If it
 # cannot name its files in advance, it has them collected. The script has the details.
 OUTPUTS = sh .make/outputs.sh
-CLAIM = $(OUTPUTS) claim $(BUILD) $(foreach file,$(1),$(subst $(abspath $(BUILD))/,,$(abspath $(file))))
+CLAIM = $(OUTPUTS) claim $(BUILD) $(foreach path,$(1),$(subst $(abspath $(BUILD))/,,$(abspath $(path))))
 CLAIM_INNER_BUILD = $(OUTPUTS) claim $(BUILD) $(1)/
-CLAIM_OBJECTS = $(call CLAIM,$(foreach suffix,o d $(if $(filter --coverage,$(CFLAGS)),gcno gcda),$(1:.o=.$(suffix))))
+CLAIM_OBJECTS = $(call CLAIM,$(foreach kind,o d $(if $(filter --coverage,$(CFLAGS)),gcno gcda),$(1:.o=.$(kind))))
 COLLECT = $(OUTPUTS) collect $(BUILD)
 
 # Under make -e, the variables of the command line reach another make only through the environment.

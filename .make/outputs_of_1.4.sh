@@ -5,12 +5,12 @@
 set -eu
 
 checkout=$PWD
-grep -qs 'core/stern\.h' "$1"/core/*/*.d || exit 0
+grep -qs ' core/stern\.h' "$1"/core/*.d "$1"/core/*/*.d || exit 0
 cd "$1"
 
 # The compiler wrote the name of each source into the dependency file beside its object.
 objects() {
-    for file in core/*/*.d sqlite/*.d sqlite/*/*.d static/sqlite/*.d static/sqlite/*/*.d tests/*/*.d; do
+    for file in core/*.d core/*/*.d sqlite/*.d sqlite/*/*.d static/*/*.d static/*/*/*.d tests/*/*.d; do
         stem=${file%.d}
         if grep -qsF " ${stem#static/}.c" "$file"; then
             printf '%s\n' "$stem.d" "$stem.o" "$stem.gcno" "$stem.gcda"
