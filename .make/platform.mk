@@ -5,7 +5,8 @@ SYSTEM := $(shell uname -s)
 
 # The compiler decides whether this is a Windows build, because it may be a cross-compiler. Errors
 # are ignored, because deps may not have installed the compiler yet.
-WINDOWS := $(filter %-mingw32 %-windows-gnu,$(shell $(CC) -dumpmachine 2>/dev/null))
+TARGET_MACHINE := $(shell $(CC) -dumpmachine 2>/dev/null)
+WINDOWS := $(filter %-mingw32 %-windows-gnu,$(TARGET_MACHINE))
 MODULE_SUFFIX := $(if $(WINDOWS),dll,$(if $(filter Darwin,$(SYSTEM)),dylib,so))
 
 # Apple's SQLite cannot load extensions, and Homebrew does not put its own on any search path.
@@ -20,7 +21,8 @@ GMP_LIBS = $(shell $(ASK_PKG_CONFIG) --libs gmp || echo -lgmp)
 SQLITE_CFLAGS = $(shell $(ASK_PKG_CONFIG) --cflags sqlite3)
 SQLITE_LIBS = $(shell $(ASK_PKG_CONFIG) --libs sqlite3 || echo -lsqlite3)
 
-MODULE_LIBS = $(GMP_LIBS)
+# Only macOS keeps iconv outside its C library.
+MODULE_LIBS = $(GMP_LIBS) $(if $(findstring -apple-,$(TARGET_MACHINE)),-liconv)
 
 ifneq ($(WINDOWS),)
 # Windows does not look for a DLL's dependencies in the DLL's folder, so they are linked statically.

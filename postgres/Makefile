@@ -15,7 +15,7 @@ PG_CFLAGS = -std=gnu11 -Wno-declaration-after-statement
 # PGXS's flags and headers were meant for the server's compiler. If that was GCC, Clang would warn.
 PG_CFLAGS += -Wno-unknown-warning-option -Wno-ignored-optimization-argument
 PG_CPPFLAGS += -isystem $(shell $(PG_CONFIG) --includedir-server)
-SHLIB_LINK = $(CORE) $(GMP_LIBS)
+SHLIB_LINK = $(CORE) $(GMP_LIBS) $(if $(filter darwin,$(PORTNAME)),-liconv)
 
 # PGXS drops flags from the environment, and lets those from the command line replace the server's
 # own, such as -fwrapv, on which its headers depend. Both kinds must come after the server's.

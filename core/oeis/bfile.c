@@ -3,7 +3,7 @@
  * index and the value at that index, as in "11 5".
  */
 #include "base/value.h"
-#include "oeis/file.h"
+#include "oeis/integers.h"
 
 typedef struct bfile {
     stern_rows rows;

@@ -3,21 +3,10 @@
 
 #include <string.h>
 
-/* Steps over an A-number and the blanks after it. If there is none, sets the size of id to 0. */
-static bool scan_id(stern_reader *reader, stern_a_number *id)
-{
-    stern_reader ahead = *reader;
-    int digits = stern_scan_a_number(&ahead, id->text + 1);
+#include "text/digit_runs.h"
 
-    id->size = 0;
-    if (digits == 0 ||
-        !(stern_skip_blanks(&ahead) || ahead.current == ',' || stern_ends_data(ahead.current)))
-        return false;
-    id->text[0] = 'A';
-    id->size = 1 + digits;
-    *reader = ahead;
-    return true;
-}
+/* Terms or a comment may follow an A-number without a blank. */
+#define AFTER_ID ",#"
 
 int32_t stern_scan_tag(stern_reader *reader)
 {
@@ -50,7 +39,8 @@ bool stern_check_prose(const stern_lines *line, bool is_heading)
     stern_reader reader = line->reader;
     stern_a_number id;
 
-    return !scan_id(&reader, &id) || (is_heading && stern_ends_line(reader.current)) ||
+    return !stern_scan_id(&reader, AFTER_ID, &id) ||
+           (is_heading && stern_ends_line(reader.current)) ||
            stern_fail_line_with(line, "tag", "is missing", STERN_MIXED_FORMATS_HINT);
 }
 
@@ -82,7 +72,7 @@ static bool starts_unnumbered(stern_lines lines)
         stern_reader reader = lines.reader;
         int32_t letter = stern_scan_tag(&reader);
         stern_a_number id;
-        bool has_id = scan_id(&reader, &id);
+        bool has_id = stern_scan_id(&reader, AFTER_ID, &id);
 
         if (holds_data(letter) || (letter == 'I' && has_id))
             return !has_id;
@@ -122,7 +112,7 @@ static bool read_stripped_line(stern_entries *entries, stern_entry *entry)
 {
     stern_lines *lines = &entries->lines;
 
-    if (!scan_id(&lines->reader, &entry->id))
+    if (!stern_scan_id(&lines->reader, AFTER_ID, &entry->id))
         return stern_fail_line(lines, "A-number", "is missing");
     if (stern_ends_data(lines->reader.current))
         return stern_fail_line(lines, "terms", "are missing");
@@ -155,7 +145,7 @@ static bool add_line(stern_entry *entry, const stern_lines *line, int32_t letter
 /* A file may have the same sequence twice in a row, so an equal A-number does not settle this. */
 static bool starts_another(const stern_entry *entry, int32_t letter, const stern_a_number *id)
 {
-    return id->size != entry->id.size || memcmp(id->text, entry->id.text, (size_t)id->size) != 0 ||
+    return id->size != entry->id.size || memcmp(id->text, entry->id.text, id->size) != 0 ||
            letter == 'I' || (letter == 'S' && entry->plain.count > 0);
 }
 
@@ -188,7 +178,7 @@ static bool read_internal_lines(stern_entries *entries, stern_entry *entry)
             continue;
 
         has_tag = true;
-        if (!is_unnumbered && !scan_id(&line.reader, &id)) {
+        if (!is_unnumbered && !stern_scan_id(&line.reader, AFTER_ID, &id)) {
             if (holds_data(letter))
                 return stern_fail_line(&line, "A-number", "is missing");
             continue;

@@ -20,12 +20,7 @@
 #ifndef STERN_OEIS_ENTRIES_H
 #define STERN_OEIS_ENTRIES_H
 
-#include "oeis/file.h"
-
-typedef struct stern_a_number {
-    char text[1 + STERN_MAX_A_DIGITS];
-    int size;
-} stern_a_number;
+#include "oeis/diagnosis.h"
 
 /* These are the lines that hold an entry's terms. Each position is at the line's first term. */
 typedef struct stern_term_lines {

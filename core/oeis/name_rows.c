@@ -28,25 +28,11 @@ typedef struct names {
     stern_mark before_row;
 } names;
 
-/* Returns the byte after this many ASCII characters, of which the reader is at the first. */
-static const unsigned char *byte_after(stern_reader reader, ptrdiff_t characters)
-{
-    return reader.next + (characters - 1) * (reader.encoding == STERN_UTF8 ? 1 : 2);
-}
-
-/* Steps over an A-number, if the line ends there or continues with a blank. */
-static bool scan_id(stern_reader *reader, stern_a_number *id)
-{
-    id->text[0] = 'A';
-    id->size = 1 + stern_scan_a_number(reader, id->text + 1);
-    return id->size > 1 && (stern_is_blank(reader->current) || stern_ends_line(reader->current));
-}
-
 static bool has_id(stern_reader reader)
 {
     stern_a_number unused;
 
-    return scan_id(&reader, &unused);
+    return stern_scan_id(&reader, "", &unused);
 }
 
 /*
@@ -54,7 +40,6 @@ static bool has_id(stern_reader reader)
  */
 static bool has_only_terms(stern_reader reader)
 {
-    stern_skip_blanks(&reader);
     if (reader.current != ',')
         return false;
     while (stern_is_decimal(reader.current) || stern_is_blank(reader.current) ||
@@ -69,13 +54,13 @@ static bool read_numbered(names *n)
     stern_lines *line = &n->entries.lines;
     const stern_reader start = line->reader;
 
-    if (!scan_id(&line->reader, &n->id))
+    if (!stern_scan_id(&line->reader, "", &n->id))
         return stern_fail_line(line, "A-number",
-                               n->id.size > 1 ? "has no space after it" : "is missing");
+                               n->id.size > 0 ? "has no space after it" : "is missing");
     if (line->line.current == 'A' && has_only_terms(line->reader))
         return stern_fail_line(line, "A-number", "is followed by terms for oeis_terms");
     n->rows.row[ID] = stern_text_value(n->id.text, n->id.size);
-    return stern_read_line_text(line, byte_after(start, n->id.size), "name",
+    return stern_read_line_text(line, stern_current_byte(&start) + n->id.size, "name",
                                 &n->rows.row[NAME].text);
 }
 
@@ -140,8 +125,9 @@ static bool read_line(names *n)
         return false;
     if (continues_page(n, letter)) {
         n->rows.row[ID] = stern_null_value();
-        return letter == 'N' && stern_read_line_text(line, byte_after(line->reader, 2), "name",
-                                                     &n->rows.row[NAME].text);
+        return letter == 'N' &&
+               stern_read_line_text(line, stern_current_byte(&line->reader) + strlen("%N"), "name",
+                                    &n->rows.row[NAME].text);
     }
 
     /* The line %S is checked too, so that a second unnumbered entry is never misread. */

@@ -1,19 +1,16 @@
-/* Decoding UTF-8 and UTF-16, and quoting input in error messages. */
+/* Decoding UTF-8, and the steps over text that several parsers share. */
 #include "text/characters.h"
 
-#include <inttypes.h>
-#include <stdio.h>
-
 enum {
-    REPLACEMENT_CHARACTER = 0xFFFD,
-    QUOTED_BYTES = 32,
-    QUOTED_BEFORE_FAULT = 20
+    FIRST_SURROGATE = 0xD800,
+    LAST_SURROGATE = 0xDFFF,
+    LAST_CODE_POINT = 0x10FFFF
 };
 
-stern_reader stern_read(stern_context *cx, stern_text text, stern_encoding encoding)
+stern_reader stern_read(stern_context *cx, stern_text text)
 {
     const unsigned char *start = (const unsigned char *)text.data;
-    stern_reader reader = {cx, start, start + text.size, encoding, STERN_END_OF_TEXT};
+    stern_reader reader = {cx, start, start + text.size, STERN_END_OF_TEXT};
 
     stern_advance(&reader);
     return reader;
@@ -29,7 +26,7 @@ static int count_trailing_bytes(int32_t lead)
     return lead < 0xF0 ? 2 : 3;
 }
 
-/* If the sequence is incomplete or overlong, only its first byte is consumed and returned. */
+/* If the sequence is not valid, only its first byte is consumed and returned. */
 static int32_t decode_utf8(stern_reader *reader)
 {
     static const int32_t least_code_point[] = {0, 0x80, 0x800, 0x10000};
@@ -44,33 +41,16 @@ static int32_t decode_utf8(stern_reader *reader)
             return lead;
         c = c << 6 | (reader->next[k] & 0x3F);
     }
-    if (c < least_code_point[trail])
+    if (c < least_code_point[trail] || c > LAST_CODE_POINT ||
+        (c >= FIRST_SURROGATE && c <= LAST_SURROGATE))
         return lead;
     reader->next += trail;
     return c;
 }
 
-/* Surrogate pairs are not combined, because no character that a parser accepts needs them. */
-static int32_t decode_utf16(stern_reader *reader)
-{
-    const unsigned char *unit = reader->next;
-
-    if (reader->end - unit < 2) {
-        reader->next = reader->end;
-        return REPLACEMENT_CHARACTER;
-    }
-    reader->next += 2;
-    return reader->encoding == STERN_UTF16_LE ? unit[1] << 8 | unit[0] : unit[0] << 8 | unit[1];
-}
-
 void stern_decode(stern_reader *reader)
 {
-    if (reader->next == reader->end)
-        reader->current = STERN_END_OF_TEXT;
-    else if (reader->encoding == STERN_UTF8)
-        reader->current = decode_utf8(reader);
-    else
-        reader->current = decode_utf16(reader);
+    reader->current = reader->next == reader->end ? STERN_END_OF_TEXT : decode_utf8(reader);
 }
 
 stern_reader stern_text_before(stern_reader start, stern_reader end)
@@ -125,86 +105,4 @@ bool stern_skip_padding(stern_reader *reader)
     while (stern_skip_white_space(reader) || stern_accept(reader, STERN_BYTE_ORDER_MARK))
         any = true;
     return any;
-}
-
-stern_quotation stern_quote(stern_reader reader, bool one_line)
-{
-    stern_quotation quotation = {"\""};
-    char *text = quotation.text;
-    size_t size = 1;
-    const char *closing = "\"";
-
-    for (; reader.current != STERN_END_OF_TEXT; stern_advance(&reader)) {
-        int32_t c = reader.current;
-
-        if (one_line && stern_is_line_break(c))
-            break;
-        if (size > QUOTED_BYTES) {
-            closing = "...\"";
-            break;
-        }
-        if (c >= ' ' && c <= '~')
-            text[size++] = (char)c;
-        else
-            size += (size_t)snprintf(text + size, sizeof quotation.text - size, "<U+%04X>",
-                                     (unsigned)c);
-    }
-    (void)snprintf(text + size, sizeof quotation.text - size, "%s", closing);
-    return quotation;
-}
-
-int64_t stern_position(stern_reader start, stern_reader at)
-{
-    int64_t position = 1;
-
-    /* A reader at the last character and a reader at the end have the same next byte. */
-    for (; start.current != STERN_END_OF_TEXT; position++) {
-        if (start.next == at.next && at.current != STERN_END_OF_TEXT)
-            break;
-        stern_advance(&start);
-    }
-    return position;
-}
-
-/* Quotes the text from its start or, if that would miss the position, from a little before it. */
-static stern_quotation quote_around(stern_reader reader, int64_t position, bool one_line)
-{
-    stern_quotation around;
-
-    if (position <= QUOTED_BYTES)
-        return stern_quote(reader, one_line);
-    for (int64_t k = 1; k < position - QUOTED_BEFORE_FAULT; k++)
-        stern_advance(&reader);
-    (void)snprintf(around.text, sizeof around.text, "\"...%.60s",
-                   stern_quote(reader, one_line).text + 1);
-    return around;
-}
-
-stern_quotation stern_describe_fault(stern_reader start, stern_reader at)
-{
-    int64_t position = stern_position(start, at);
-    const stern_quotation around = quote_around(start, position, false);
-    stern_quotation fault;
-
-    at.end = at.next; /* Only the offending character is quoted by itself. */
-    if (at.current == STERN_END_OF_TEXT)
-        (void)snprintf(fault.text, sizeof fault.text,
-                       "unexpected end at position %" PRId64 " of %.64s", position, around.text);
-    else
-        (void)snprintf(fault.text, sizeof fault.text,
-                       "unexpected %.12s at position %" PRId64 " of %.64s",
-                       stern_quote(at, false).text, position, around.text);
-    return fault;
-}
-
-stern_quotation stern_quote_line(stern_reader start, stern_reader at)
-{
-    int64_t position = stern_position(start, at);
-    const stern_quotation around = quote_around(start, position, true);
-    stern_quotation located = around;
-
-    if (position > QUOTED_BYTES)
-        (void)snprintf(located.text, sizeof located.text, "%.64s, at position %" PRId64,
-                       around.text, position);
-    return located;
 }

@@ -1,4 +1,5 @@
-/* Reading text one character at a time, and quoting it in error messages. */
+/* Reading UTF-8 one character at a time. A byte that is not valid stands for itself, as in Latin-1.
+ */
 #ifndef STERN_CHARACTERS_H
 #define STERN_CHARACTERS_H
 
@@ -10,12 +11,6 @@
 #define STERN_BYTE_ORDER_MARK 0xFEFF
 #define STERN_MINUS_SIGN 0x2212
 
-typedef enum stern_encoding {
-    STERN_UTF8, /* A byte that is not valid UTF-8 stands for itself, as in Latin-1. */
-    STERN_UTF16_LE,
-    STERN_UTF16_BE
-} stern_encoding;
-
 /*
  * A reader is a position in a text. A parser copies it to look ahead, or to come back later.
  *
@@ -26,17 +21,11 @@ typedef struct stern_reader {
     stern_context *cx;
     const unsigned char *next; /* This points just after the current character. */
     const unsigned char *end;
-    stern_encoding encoding;
     int32_t current; /* This is a code point, or STERN_END_OF_TEXT. */
 } stern_reader;
 
-/* A quotation is a short piece of input for a message. It is ASCII, so any client can show it. */
-typedef struct stern_quotation {
-    char text[128];
-} stern_quotation;
-
 /* Returns a reader at the first character of the text. */
-stern_reader stern_read(stern_context *cx, stern_text text, stern_encoding encoding);
+stern_reader stern_read(stern_context *cx, stern_text text);
 
 /* Decodes the next character. stern_advance calls this for anything but plain ASCII. */
 void stern_decode(stern_reader *reader);
@@ -49,10 +38,18 @@ static inline void stern_advance(stern_reader *reader)
 {
     if (!stern_spend(reader->cx, STERN_WORK_PER_CHARACTER))
         reader->next = reader->end;
-    if (reader->next < reader->end && *reader->next < 0x80 && reader->encoding == STERN_UTF8)
+    if (reader->next < reader->end && *reader->next < 0x80)
         reader->current = *reader->next++;
     else
         stern_decode(reader);
+}
+
+/* Moves forward to the character that starts at this byte. Skipping a byte costs a unit of work. */
+static inline void stern_skip_to(stern_reader *reader, const unsigned char *byte)
+{
+    reader->cx->work += (uint64_t)(byte + 1 - reader->next);
+    reader->next = byte;
+    stern_advance(reader);
 }
 
 /* Steps over the current character if it is c, and returns whether it was. */
@@ -69,14 +66,14 @@ static inline bool stern_is_ascii(int32_t c)
     return c >= 0 && c < 0x80;
 }
 
-/* Returns the address of the current character, which must be an ASCII character in UTF-8 text. */
+/* Returns the address of the current character, which must be an ASCII character. */
 static inline const unsigned char *stern_current_byte(const stern_reader *reader)
 {
-    STERN_ASSERT(reader->encoding == STERN_UTF8 && stern_is_ascii(reader->current));
+    STERN_ASSERT(stern_is_ascii(reader->current));
     return reader->next - 1;
 }
 
-/* Returns a reader for the UTF-8 text from start up to, but not including, the character at end. */
+/* Returns a reader for the text from start up to, but not including, the character at end. */
 stern_reader stern_text_before(stern_reader start, stern_reader end);
 
 /* Steps over the word if the text continues with all of it, and returns whether it did. */
@@ -159,17 +156,5 @@ bool stern_skip_white_space(stern_reader *reader);
 
 /* Steps over blanks, line breaks and byte-order marks, and returns whether there were any. */
 bool stern_skip_padding(stern_reader *reader);
-
-/* Quotes the start of the remaining text. With one_line, it stops at the end of the line. */
-stern_quotation stern_quote(stern_reader reader, bool one_line);
-
-/* Returns the position of the reader at, counting characters from 1 at the earlier reader start. */
-int64_t stern_position(stern_reader start, stern_reader at);
-
-/* Describes an unexpected character, with its position and a quotation of the text around it. */
-stern_quotation stern_describe_fault(stern_reader start, stern_reader at);
-
-/* Quotes a line. If the fault is far into the line, quotes the part near it, with its position. */
-stern_quotation stern_quote_line(stern_reader start, stern_reader at);
 
 #endif

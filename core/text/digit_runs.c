@@ -22,9 +22,7 @@ static int64_t skip_plain_digits(stern_reader *reader, int64_t most)
     const unsigned char *first = stern_current_byte(reader);
     size_t count = stern_decimal_span(first, (size_t)stern_smaller(most, reader->end - first));
 
-    reader->next = first + count;
-    reader->cx->work += count; /* Each digit costs one unit. stern_advance makes any poll. */
-    stern_advance(reader);
+    stern_skip_to(reader, first + count);
     return (int64_t)count;
 }
 
@@ -39,8 +37,7 @@ int64_t stern_numeral_scan(stern_numeral *numeral, stern_reader *reader)
             stern_advance(reader);
         numeral->first = *reader;
     }
-    numeral->is_plain = before == 0 && numeral->base == 10 && reader->encoding == STERN_UTF8 &&
-                        stern_is_decimal(reader->current);
+    numeral->is_plain = before == 0 && numeral->base == 10 && stern_is_decimal(reader->current);
     if (numeral->is_plain)
         numeral->digits = skip_plain_digits(reader, limit + 1);
     for (; stern_digit_value(reader->current) < numeral->base && numeral->digits <= limit;

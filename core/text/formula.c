@@ -87,8 +87,7 @@ bool stern_evaluate(stern_context *cx, stern_text formula, const stern_int *x, c
     if (kept != NULL && kept->is_polynomial && x->size <= STERN_MAX_POLYNOMIAL_LIMBS)
         return stern_polynomial_value(cx, &kept->polynomial, x, result);
 
-    const stern_spelling text = {"formula", stern_read(cx, formula, STERN_UTF8),
-                                 .is_formula = true};
+    const stern_spelling text = {"formula", stern_read(cx, formula), .is_formula = true};
     const stern_int variables[] = {*x, y != NULL ? *y : *x};
     stern_program parsed;
     const stern_program *program = kept != NULL ? &kept->program : &parsed;

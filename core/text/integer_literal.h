@@ -8,6 +8,7 @@
 #define STERN_INTEGER_LITERAL_H
 
 #include "text/digit_runs.h"
+#include "text/quotation.h"
 
 typedef enum stern_verdict {
     STERN_IS_WHOLE,

@@ -53,7 +53,7 @@ static bool read_expression(const stern_spelling *text, stern_reader start, bool
 
 static bool read_any_format(stern_context *cx, const char *name, stern_text text, stern_int *x)
 {
-    const stern_spelling spelling = {name, stern_read(cx, text, STERN_UTF8), .is_formula = false};
+    const stern_spelling spelling = {name, stern_read(cx, text), .is_formula = false};
     stern_reader inside = spelling.start;
     bool is_quoted = skip_opening(&inside);
 

@@ -59,7 +59,7 @@ bool stern_read_first(stern_context *cx, stern_text text, stern_first *first)
     *first = spells(text, "lsb") ? STERN_LSB_FIRST : STERN_MSB_FIRST;
     return *first == STERN_LSB_FIRST || spells(text, "msb") ||
            STERN_FAIL(cx, STERN_INVALID, NULL, "first must be 'msb' or 'lsb', but is %s",
-                      stern_quote(stern_read(cx, text, STERN_UTF8), false).text);
+                      stern_quote(stern_read(cx, text), false).text);
 }
 
 /* Returns a hint if the reader is at the point of a fixed-point number, and otherwise NULL. */
@@ -96,7 +96,7 @@ bool stern_read_hyperbinary(stern_context *cx, stern_text text, stern_signs *sig
     if (stern_scan_signs(signs, text.data, STERN_HYPERBINARY_ALPHABET))
         return true;
 
-    const stern_reader start = stern_read(cx, text, STERN_UTF8);
+    const stern_reader start = stern_read(cx, text);
     stern_reader at = start;
     while (at.current >= '0' && at.current <= '2')
         stern_advance(&at);
@@ -333,7 +333,7 @@ static bool scan_all(scanner *s, int16_t *digits)
 
 static scanner start_scan(stern_context *cx, const char *name, stern_text text, bool takes_wide)
 {
-    scanner s = {name, stern_read(cx, text, STERN_UTF8), .style = LIST, .takes_wide = takes_wide};
+    scanner s = {name, stern_read(cx, text), .style = LIST, .takes_wide = takes_wide};
 
     s.reader = s.start;
     s.frame = stern_open_list(&s.reader);

@@ -237,6 +237,13 @@ class Inputs:
         self.assertEqual(self.terms(b"#" + junk + b"\n1\xa02 #\xe2\n3 4 #\xc0\x8a5 6\xf0\x9f"),
                          [(1, 2), (3, 4)])
 
+    def test_utf16_comments_may_hold_any_units(self):
+        text = "\ufeff1 2 #\ud83d\n#\ude00 x\n3 4 #\ud83d"
+        for encoding in "utf-16-le", "utf-16-be":
+            for end in None, -1:
+                self.assertEqual(self.terms(text.encode(encoding, "surrogatepass")[:end]),
+                                 [(1, 2), (3, 4)])
+
     def test_bfiles_joined_end_to_end(self):
         self.assertEqual(self.terms(BFILE.encode("utf-8-sig") * 2), TERMS * 2)
         self.assertEqual(self.terms(b""), [])

@@ -77,6 +77,10 @@ class OeisNames:
         for content, rows in SHAPES.items():
             self.assertEqual(self.names(content), rows, content[:200])
 
+    def test_a_long_name_in_utf16(self):
+        name = "x\U0001F600" * 50000
+        self.assertTrue(self.names(f"{A} {name}".encode("utf-16")) == [(A, name)])
+
     def test_only_a_name_must_be_valid_text(self):
         self.assertEqual(self.names(b"# \xf6\0\n%C A000001 \xff\n%N A000001 x"), [(A, "x")])
 

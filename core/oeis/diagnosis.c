@@ -1,138 +1,11 @@
-/*
- * Reading the lines and integers of an OEIS file. When a line is wrong, the second half of this
- * file tries to recognize what the user passed instead, so that the error can give a useful hint.
+/* When a line is wrong, this file tries to recognize what the user passed, to give a useful hint.
  */
-#include "oeis/file.h"
+#include "oeis/diagnosis.h"
 
 #include <inttypes.h>
-#include <string.h>
 
-#include "base/value.h"
-#include "text/comments.h"
-
-enum {
-    LEAST_A_DIGITS = 6,
-    SKIPPED_AT_ONCE = 4096
-};
-
-static bool has_signature(stern_text content, const char *signature, size_t size)
-{
-    return content.size >= size && memcmp(content.data, signature, size) == 0;
-}
-
-bool stern_open_lines(stern_context *cx, stern_text content, stern_oeis_format format,
-                      stern_lines *lines)
-{
-    stern_encoding encoding = STERN_UTF8;
-
-    if (has_signature(content, "\x1F\x8B", 2))
-        return STERN_FAIL(cx, STERN_MALFORMED, "Unpack it with gunzip first.",
-                          "content is a gzip file, not %s",
-                          format == STERN_BFILE ? "a b-file" : "text");
-    if (has_signature(content, "\xFF\xFE\0\0", 4) || has_signature(content, "\0\0\xFE\xFF", 4))
-        return STERN_FAIL(cx, STERN_MALFORMED, "Save it as UTF-8.", "content is in UTF-32");
-    if (has_signature(content, "\xFF\xFE", 2))
-        encoding = STERN_UTF16_LE;
-    else if (has_signature(content, "\xFE\xFF", 2))
-        encoding = STERN_UTF16_BE;
-    *lines = (stern_lines){.format = format, .reader = stern_read(cx, content, encoding)};
-    return true;
-}
-
-/* Returns the first byte that equals c, or stop if there is none before it. */
-static const unsigned char *find_byte(const unsigned char *start, const unsigned char *stop, int c)
-{
-    const unsigned char *found = memchr(start, c, (size_t)(stop - start));
-
-    return found != NULL ? found : stop;
-}
-
-/*
- * Steps over the rest of the line and its line break. In UTF-8, the byte of a line break is never
- * part of another character, so the text can be searched without decoding it.
- */
-static void finish_line(stern_reader *reader)
-{
-    for (; !stern_ends_line(reader->current); stern_advance(reader)) {
-        const unsigned char *start = reader->next;
-        const unsigned char *stop = start + stern_smaller(reader->end - start, SKIPPED_AT_ONCE);
-
-        if (reader->encoding == STERN_UTF8)
-            reader->next = find_byte(start, find_byte(start, stop, '\n'), '\r');
-
-        /* The two searches cost a unit of work each for a byte. stern_advance makes any poll. */
-        reader->cx->work += 2 * (uint64_t)(reader->next - start);
-    }
-    stern_accept(reader, '\r');
-    stern_accept(reader, '\n');
-}
-
-bool stern_check_comment(const stern_lines *lines)
-{
-    return lines->reader.current != '#' || !stern_is_at_error_cell(lines->reader) ||
-           STERN_FAIL(lines->reader.cx, STERN_MALFORMED,
-                      "Correct the spreadsheet. If this is a comment, put a space after the #.",
-                      "line %" PRId64 " of content has a spreadsheet's error cell: %s",
-                      lines->number, stern_quote(lines->reader, true).text);
-}
-
-bool stern_next_line(stern_lines *lines)
-{
-    stern_reader *reader = &lines->reader;
-
-    do {
-        if (lines->number++ > 0)
-            finish_line(reader);
-
-        /* Files that were concatenated may have a byte-order mark at the start of each part. */
-        stern_accept(reader, STERN_BYTE_ORDER_MARK);
-        stern_skip_blanks(reader);
-        if (reader->current == STERN_END_OF_TEXT || !stern_check_comment(lines))
-            return false;
-    } while (stern_ends_data(reader->current));
-    lines->line = *reader;
-    lines->with_data++;
-    return true;
-}
-
-int stern_scan_a_number(stern_reader *reader, char *digits)
-{
-    int count = 0;
-
-    if (!stern_accept(reader, 'A'))
-        return 0;
-    for (; stern_is_decimal(reader->current); stern_advance(reader)) {
-        if (count == STERN_MAX_A_DIGITS)
-            return 0;
-        digits[count++] = (char)reader->current;
-    }
-    return count >= LEAST_A_DIGITS ? count : 0;
-}
-
-static bool fail_too_big(const stern_lines *lines, const char *part)
-{
-    return STERN_FAIL(lines->reader.cx, STERN_TOO_BIG, NULL,
-                      "the %s on line %" PRId64 " of content is past the limit of %d bits", part,
-                      lines->number, STERN_MAX_BITS);
-}
-
-bool stern_scan_long_integer(stern_lines *lines, const char *part, stern_oeis_integer *integer)
-{
-    stern_numeral *numeral = &integer->numeral;
-
-    integer->is_short = false;
-    *numeral = (stern_numeral){.base = 10, .negative = stern_accept_sign(&lines->reader)};
-    if (stern_numeral_scan(numeral, &lines->reader) == 0)
-        return stern_fail_line(lines, part, "is not a decimal integer");
-    return !stern_numeral_is_too_big(numeral) || fail_too_big(lines, part);
-}
-
-bool stern_convert_long_integer(const stern_lines *lines, const char *part,
-                                const stern_oeis_integer *integer, stern_int *x)
-{
-    return stern_numeral_convert(lines->reader.cx, &integer->numeral, x) &&
-           (stern_int_bits(x) <= STERN_MAX_BITS || fail_too_big(lines, part));
-}
+#include "text/digit_runs.h"
+#include "text/quotation.h"
 
 static bool says_no_results(const stern_lines *lines)
 {
@@ -185,7 +58,7 @@ static const char *hint_for_file(const stern_lines *lines)
 {
     stern_reader reader = lines->line;
     bool wants_bfile = lines->format == STERN_BFILE;
-    char digits[STERN_MAX_A_DIGITS];
+    stern_a_number id;
 
     if (reader.current == '{' || reader.current == '[')
         return "This looks like JSON: download the b-file, or the entry's internal format.";
@@ -194,8 +67,7 @@ static const char *hint_for_file(const stern_lines *lines)
                            : NULL;
     if (!wants_bfile && looks_like_a_bfile(reader))
         return "This looks like a b-file: read it with oeis_bfile.";
-    if (stern_scan_a_number(&reader, digits) > 0 && stern_is_blank(reader.current)) {
-        stern_skip_blanks(&reader);
+    if (stern_scan_id(&reader, "", &id) && !stern_ends_line(reader.current)) {
         if (reader.current == ',')
             return lines->format != STERN_TERMS_FILE
                        ? "This looks like the OEIS's file stripped: read it with oeis_terms."
