@@ -168,6 +168,47 @@ PROPERTY(weights_sum_to_the_count_and_start_at_the_least)
     mpz_clears(left, count, NULL);
 }
 
+/* Here the Stern polynomials follow their recurrence, from the top bit of n down. */
+TEST(every_coefficient_of_a_long_polynomial_follows_the_recurrence)
+{
+    enum {
+        MOST_BITS = 700
+    };
+    static mpz_t of[2][MOST_BITS + 2]; /* the coefficients of B(m) and B(m + 1) */
+    mpz_t n;
+
+    mpz_init(n);
+    for (int round = 0; round < 8 * SHAPES; round++) {
+        int64_t bits = 1 + random_below(round < 4 * SHAPES ? 100 : MOST_BITS);
+
+        shaped(n, bits, round % SHAPES);
+        for (int z = 0; z <= bits; z++) {
+            mpz_init(of[0][z]);
+            mpz_init_set_ui(of[1][z], z == 0);
+        }
+        for (int64_t j = bits - 1; j >= 0; j--) {
+            int bit = mpz_tstbit(n, (mp_bitcnt_t)j);
+
+            /* B(2m + 1) = B(m) + B(m + 1), and B(2m) = t B(m). */
+            for (int z = 0; z <= bits; z++)
+                mpz_add(of[!bit][z], of[0][z], of[1][z]);
+            for (int64_t z = bits; z > 0; z--)
+                mpz_swap(of[bit][z], of[bit][z - 1]);
+        }
+
+        stern_rows *rows = stern_poly(cx, big(n));
+        for (int z = 0; z <= bits; z++) {
+            if (mpz_sgn(of[0][z]) != 0)
+                CHECK(next_row(rows) && equals_small(&rows->row[0], z) &&
+                      equals(&rows->row[1], of[0][z]));
+            mpz_clears(of[0][z], of[1][z], NULL);
+        }
+        CHECK(!next_row(rows));
+        restart();
+    }
+    mpz_clear(n);
+}
+
 /* The Stern polynomial of n has the value n at t = 2, by induction from its definition. */
 PROPERTY(the_polynomial_at_two_is_n)
 {
