@@ -115,12 +115,13 @@ static void step_of_word(const void *source, int64_t k, stern_step *step)
 }
 
 /*
- * Computes the first columns of the vector (count from borrow 0, count from borrow 1, rank) at the
- * top. Every path ends on a borrow of 0, so the counts at the bottom are (1, 0).
+ * Computes the first columns of the vector (count from borrow 0, count from borrow 1, rank) above
+ * this many limbs. Every path ends on a borrow of 0, so the counts at the bottom are (1, 0).
  */
-static bool count_all(stern_context *cx, const counting *c, stern_int *row, int columns)
+static bool count_all(stern_context *cx, const counting *c, mp_size_t limbs, stern_int *row,
+                      int columns)
 {
-    const stern_steps words = {step_of_word, c, c->paths->size, STERN_GROWTH_PER_WORD};
+    const stern_steps words = {step_of_word, c, limbs, STERN_GROWTH_PER_WORD};
 
     STERN_ASSERT(c->paths->exist);
     return stern_product(cx, row, columns, 1, 0, &words);
@@ -130,10 +131,17 @@ bool stern_count_paths(stern_context *cx, const stern_paths *paths, stern_int *c
 {
     stern_int row[2];
 
-    if (!count_all(cx, &(counting){paths, NULL}, row, (int)paths->top_borrow + 1))
+    if (!count_all(cx, &(counting){paths, NULL}, paths->size, row, (int)paths->top_borrow + 1))
         return false;
     *count = row[paths->top_borrow];
     return true;
+}
+
+bool stern_count_below(stern_context *cx, const stern_paths *paths, mp_size_t limbs,
+                       stern_int counts[2])
+{
+    STERN_ASSERT(limbs >= 1 && limbs <= paths->size);
+    return count_all(cx, &(counting){paths, NULL}, limbs, counts, 2);
 }
 
 bool stern_rank_of_path(stern_context *cx, const stern_paths *paths, const mp_limb_t *path,
@@ -141,7 +149,7 @@ bool stern_rank_of_path(stern_context *cx, const stern_paths *paths, const mp_li
 {
     stern_int row[3];
 
-    if (!count_all(cx, &(counting){paths, path}, row, 3))
+    if (!count_all(cx, &(counting){paths, path}, paths->size, row, 3))
         return false;
     *rank = row[2];
     return true;

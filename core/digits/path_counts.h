@@ -43,6 +43,10 @@ void stern_count_block(const stern_paths *paths, int64_t from, int64_t length, s
 /* Allocates count, and sets it to the number of paths in the family. The paths must exist. */
 bool stern_count_paths(stern_context *cx, const stern_paths *paths, stern_int *count);
 
+/* Allocates counts, and sets them to the counts of the two borrows above this many limbs. */
+bool stern_count_below(stern_context *cx, const stern_paths *paths, mp_size_t limbs,
+                       stern_int counts[2]);
+
 /* Allocates rank, and sets it to the number of paths in the family that come before this one. */
 bool stern_rank_of_path(stern_context *cx, const stern_paths *paths, const mp_limb_t *path,
                         stern_int *rank);

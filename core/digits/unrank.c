@@ -7,7 +7,7 @@
  * = 3 and a width of 3. The first fork has one path through its branch to 0, so we take the branch
  * to 1, and the rank becomes 0. From there on we always take the branch to 0, which gives +-+.
  *
- * Two refinements make this practical for long representations.
+ * Three refinements make this practical for long representations.
  *
  * First, the counts are needed going down, but they can only be computed going up. Keeping them all
  * would take quadratic memory. We therefore cut a span of digits into at most PIECES pieces, and
@@ -19,6 +19,8 @@
  * counts. One exact subtraction then checks the guess. The guess can be wrong only if the rank is
  * very close to the boundary between two branches. In that case the block is cut up further, and
  * its digits are chosen exactly, one at a time. The result never depends on a guess.
+ *
+ * Third, a short rank decides only the lowest digits, so the counts above those are not computed.
  *
  * See "Unranking" in docs/mathematics.md.
  */
@@ -308,6 +310,41 @@ static bool draw_below(stern_context *cx, stern_int *x, const stern_int *bound)
     return true;
 }
 
+/*
+ * Lowers height, which starts as the width, to a position at which both counts exceed the rank. The
+ * counts further up are sums of those two, so the path takes the first open branch at every fork
+ * there. A height of more than a quarter of the width would save too little to be worth finding.
+ */
+static bool find_height(stern_context *cx, const stern_paths *paths, const stern_int *rank,
+                        int64_t *height)
+{
+    mp_size_t limbs = 2 * rank->size + 1;
+
+    for (bool is_enough = false; !is_enough && limbs <= paths->size / 4; limbs *= 2) {
+        stern_mark mark = cx->top;
+        stern_int counts[2];
+
+        if (!stern_count_below(cx, paths, limbs, counts))
+            return false;
+        is_enough =
+            stern_nat_compare(rank, &counts[0]) < 0 && stern_nat_compare(rank, &counts[1]) < 0;
+        if (is_enough)
+            *height = limbs * GMP_NUMB_BITS;
+        stern_release(cx, &mark);
+    }
+    return true;
+}
+
+/* Takes the first open branch at each fork from the top down to this height. */
+static void choose_first_above(chooser *c, int64_t height)
+{
+    for (int64_t j = c->paths->width - 1; j >= height; j--) {
+        if (c->borrow == stern_limbs_bit(c->paths->bits, j))
+            c->borrow = !stern_limbs_bit(c->paths->to[0], j);
+        stern_limbs_flip_bit(c->path, j, c->borrow);
+    }
+}
+
 bool stern_path_of_rank(stern_context *cx, const stern_paths *paths, const stern_int *rank,
                         mp_limb_t *path, bool *found)
 {
@@ -315,6 +352,7 @@ bool stern_path_of_rank(stern_context *cx, const stern_paths *paths, const stern
     const stern_vector bottom = {{&at_bottom[0], &at_bottom[1]}, 1};
     chooser c = {.paths = paths, .path = path, .borrow = paths->top_borrow};
     stern_mark mark = cx->top;
+    int64_t height = paths->width;
     span whole;
 
     STERN_ASSERT(paths->exist && (rank == NULL || !rank->negative));
@@ -324,12 +362,14 @@ bool stern_path_of_rank(stern_context *cx, const stern_paths *paths, const stern
         *found = rank == NULL || rank->size == 0;
         return true;
     }
-    if (!stern_nat_new(cx, &c.rank, stern_count_room(paths->width)) ||
-        !stern_nat_new(cx, &c.scratch, stern_count_room(paths->width)) ||
-        !cut_span(cx, paths, &whole, 0, paths->width, &bottom))
+    if ((rank != NULL && !find_height(cx, paths, rank, &height)) ||
+        !stern_nat_new(cx, &c.rank, stern_count_room(height)) ||
+        !stern_nat_new(cx, &c.scratch, stern_count_room(height)) ||
+        !cut_span(cx, paths, &whole, 0, height, &bottom))
         return false;
+    choose_first_above(&c, height);
 
-    stern_int count = count_of(&whole.below[whole.pieces], paths->top_borrow);
+    stern_int count = count_of(&whole.below[whole.pieces], c.borrow);
     *found = rank == NULL || stern_nat_compare(rank, &count) < 0;
     if (*found) {
         if (rank != NULL)

@@ -320,6 +320,44 @@ TEST(ranks_past_64_bits_can_be_sought_but_not_read)
     mpz_clears(n, rank, NULL);
 }
 
+/* Unranking computes no counts above the digits that a short rank decides. */
+TEST(a_short_rank_is_sought_quickly_in_a_long_representation)
+{
+    const char *names[] = {"bsd_reps", "bsd_min_reps"};
+    mpz_t n;
+    mpz_t rank;
+
+    mpz_inits(n, rank, NULL);
+    for (int round = 0; round < 240; round++) {
+        int64_t bits = round < 2 * SHAPES ? 300000 : 300 + random_below(9000);
+        stern_query query = {.function = NULL};
+        stern_value count;
+
+        shaped(n, bits, round / 2 % SHAPES);
+        mpz_mul_2exp(n, n, (mp_bitcnt_t)(round % 5 == 0 ? random_below(900) : 0));
+        if (round % 7 == 0)
+            mpz_neg(n, n);
+
+        int64_t i = (int64_t)mpz_sizeinbase(n, 2) + random_below(3);
+        CHECK((round % 2 ? stern_bsd_min_count : stern_bsd_count)(cx, big(n), i, &count));
+        random_bits(rank, random_below(63));
+        host.stop_at = host.polls + 4;
+
+        stern_rows *rows = open_with(names[round % 2], n, i, &query, 2, STERN_EQ, big(rank));
+        bool exists = stern_int_compare(big(rank), &count.integer) < 0;
+        CHECK(next_row(rows) == exists);
+        host.stop_at = 0;
+        if (exists) {
+            CHECK(rows->fetch(cx, rows, true) && equals(&rows->row[2], rank));
+            CHECK(stern_bsd_value_from(cx, rows->row[0].text, STERN_MSB_FIRST, &count) &&
+                  equals(&count, n));
+            CHECK(!next_row(rows));
+        }
+        restart();
+    }
+    mpz_clears(n, rank, NULL);
+}
+
 TEST(a_rank_stops_fitting_at_2_to_the_63)
 {
     stern_query query = {.function = NULL};
