@@ -40,6 +40,17 @@ int stern_nat_compare(const stern_int *a, const stern_int *b)
     return a->size == 0 ? 0 : mpn_cmp(a->limbs, b->limbs, a->size);
 }
 
+int64_t stern_nat_bits_apart(const stern_int *a, const stern_int *b)
+{
+    for (mp_size_t size = stern_larger(a->size, b->size); size > 0; size--) {
+        mp_limb_t differing = stern_nat_limb(a, size - 1) ^ stern_nat_limb(b, size - 1);
+
+        if (differing != 0)
+            return size * GMP_NUMB_BITS - __builtin_clzll(differing);
+    }
+    return 0;
+}
+
 void stern_nat_copy(stern_int *r, const stern_int *a)
 {
     stern_nat_shift_limbs(r, a, 0);

@@ -116,6 +116,12 @@ static inline mp_limb_t stern_nat_limb(const stern_int *x, mp_size_t k)
     return k < x->size ? x->limbs[k] : 0;
 }
 
+/* Returns the lesser of x and most. */
+static inline mp_limb_t stern_nat_clamp(const stern_int *x, mp_limb_t most)
+{
+    return x->size > 1 || stern_nat_limb(x, 0) > most ? most : stern_nat_limb(x, 0);
+}
+
 /* Returns the 64 bits of x from this position up. */
 static inline mp_limb_t stern_nat_window(const stern_int *x, int64_t position)
 {
@@ -148,6 +154,26 @@ static inline unsigned stern_limbs_bit(const mp_limb_t *limbs, int64_t position)
     return limbs[(uint64_t)position / GMP_NUMB_BITS] >> (uint64_t)position % GMP_NUMB_BITS & 1;
 }
 
+/* Inverts one bit of an array of limbs if flip is 1, and does nothing if it is 0. */
+static inline void stern_limbs_flip_bit(mp_limb_t *limbs, int64_t position, mp_limb_t flip)
+{
+    STERN_ASSERT(position >= 0 && flip <= 1);
+    limbs[(uint64_t)position / GMP_NUMB_BITS] ^= flip << (uint64_t)position % GMP_NUMB_BITS;
+}
+
+/* Sets the bits at the positions from start up to, but not including, end. */
+static inline void stern_limbs_set_bits(mp_limb_t *limbs, int64_t start, int64_t end)
+{
+    while (start < end) {
+        int64_t shift = start % GMP_NUMB_BITS;
+        int64_t count = stern_smaller(end - start, GMP_NUMB_BITS - shift);
+        mp_limb_t ones = GMP_NUMB_MAX >> (GMP_NUMB_BITS - count);
+
+        limbs[start / GMP_NUMB_BITS] |= ones << shift;
+        start += count;
+    }
+}
+
 /* Returns one bit of x, or 0 if x is not that long. */
 static inline unsigned stern_nat_bit(const stern_int *x, int64_t position)
 {
@@ -159,6 +185,18 @@ static inline unsigned stern_nat_bit(const stern_int *x, int64_t position)
 
 /* Returns a negative number if a < b, 0 if a = b, and a positive number if a > b. */
 int stern_nat_compare(const stern_int *a, const stern_int *b);
+
+/* Returns how many low bits must be dropped from a and b to make them equal. */
+int64_t stern_nat_bits_apart(const stern_int *a, const stern_int *b);
+
+/* Exchanges two integers, together with their memory. */
+static inline void stern_int_swap(stern_int *a, stern_int *b)
+{
+    stern_int kept = *a;
+
+    *a = *b;
+    *b = kept;
+}
 
 /* Sets r to a, which needs a->size limbs. */
 void stern_nat_copy(stern_int *r, const stern_int *a);

@@ -172,23 +172,38 @@ bool stern_ranges_contain_small(const stern_ranges *ranges, int64_t x)
     return stern_ranges_contain(ranges, &(stern_int){&magnitude, x != 0, x < 0});
 }
 
+bool stern_range_size(stern_context *cx, const stern_range *range, double *size)
+{
+    stern_int negated_low = stern_int_negated(range->low.value);
+    stern_mark mark = cx->top;
+    stern_int span;
+
+    if (range->low.infinite != 0 || range->high.infinite != 0) {
+        *size = INFINITY;
+        return true;
+    }
+
+    /* Each member of an IN list is a range of one integer, which needs no arithmetic. */
+    *size = 1;
+    if (compare_bounds(&range->low, &range->high) == 0)
+        return true;
+    if (!stern_nat_new(cx, &span, stern_larger(negated_low.size, range->high.value.size) + 1))
+        return false;
+    stern_int_add(&span, &range->high.value, &negated_low);
+    *size += stern_nat_to_double(&span);
+    stern_release(cx, &mark);
+    return true;
+}
+
 bool stern_ranges_size(stern_context *cx, const stern_ranges *ranges, double *size)
 {
     *size = 0;
     for (const stern_range *r = ranges->list; r < ranges->list + ranges->count; r++) {
-        stern_int negated_low = stern_int_negated(r->low.value);
-        stern_mark mark = cx->top;
-        stern_int span;
+        double members;
 
-        if (r->low.infinite != 0 || r->high.infinite != 0) {
-            *size = INFINITY;
-            break;
-        }
-        if (!stern_nat_new(cx, &span, stern_larger(negated_low.size, r->high.value.size) + 1))
+        if (!stern_range_size(cx, r, &members))
             return false;
-        stern_int_add(&span, &r->high.value, &negated_low);
-        *size += stern_nat_to_double(&span) + 1;
-        stern_release(cx, &mark);
+        *size += members;
     }
     return true;
 }

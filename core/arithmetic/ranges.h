@@ -55,7 +55,16 @@ const stern_ranges *stern_ranges_clip(stern_context *cx, const stern_ranges *ran
 bool stern_ranges_contain(const stern_ranges *ranges, const stern_int *x);
 bool stern_ranges_contain_small(const stern_ranges *ranges, int64_t x);
 
-/* Computes the approximate number of integers in a set, which may be infinity. */
+/* Returns the greatest member of a set that is not empty, or NULL if it has no upper bound. */
+static inline const stern_int *stern_ranges_greatest(const stern_ranges *ranges)
+{
+    const stern_bound *high = &ranges->list[ranges->count - 1].high;
+
+    return high->infinite == 0 ? &high->value : NULL;
+}
+
+/* These compute the approximate number of integers in a range or a set, which may be infinity. */
+bool stern_range_size(stern_context *cx, const stern_range *range, double *size);
 bool stern_ranges_size(stern_context *cx, const stern_ranges *ranges, double *size);
 
 #endif

@@ -111,13 +111,38 @@ static bool read_key(stern_context *cx, const stern_query *query, stern_rows *ro
     return stern_int_from_int64(cx, value->type == STERN_INT64 ? value->int64 : INT64_MAX, key);
 }
 
+/*
+ * Opens the set in order to read its first rows. A search for a value may take any time, so the
+ * values that a query bounds from above give way to their lower bound, which is quick to seek.
+ */
+static stern_rows *open_for_trial(stern_context *cx, const stern_query *query,
+                                  const stern_value *arguments)
+{
+    stern_query *trial = stern_allocate(cx, sizeof *trial);
+
+    if (trial == NULL)
+        return NULL;
+    *trial = *query;
+    for (int k = 0; k < stern_column_count(query->function); k++) {
+        const stern_ranges *wanted = query->wanted[k];
+
+        if (k == key_column(query) || query->function->columns[k].type != STERN_INTEGER ||
+            wanted == NULL || wanted->count == 0)
+            continue;
+        trial->wanted[k] = stern_ranges_clip(cx, NULL, wanted->list[0].low, stern_infinite(1));
+        if (trial->wanted[k] == NULL)
+            return NULL;
+    }
+    return stern_query_open(cx, trial, arguments);
+}
+
 bool stern_query_profile(stern_context *cx, const stern_query *query, const stern_value *arguments,
                          stern_scan_profile *profile)
 {
     if (!can_examine(query, arguments))
         return false;
 
-    stern_rows *rows = stern_query_open(cx, query, arguments);
+    stern_rows *rows = open_for_trial(cx, query, arguments);
     if (rows == NULL)
         return false;
     *profile = (stern_scan_profile){.start = INFINITY, .rows = rows->remaining(cx, rows, 0)};
@@ -137,7 +162,7 @@ bool stern_query_outpaces(stern_context *cx, const stern_query *query, const ste
     if (!can_examine(query, arguments) || !can_examine(other, other_arguments))
         return false;
 
-    stern_rows *rows = stern_query_open(cx, query, arguments);
+    stern_rows *rows = open_for_trial(cx, query, arguments);
     stern_int key;
 
     for (int k = 0; k < TRIAL_ROWS; k++) {

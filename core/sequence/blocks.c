@@ -1,6 +1,7 @@
-/* The moves of the block cursor, and the two searches that use them. blocks.h has the method. */
+/* The moves of the block cursor. blocks.h has the method. */
 #include "sequence/blocks.h"
 
+#include "sequence/fibonacci.h"
 #include "sequence/term.h"
 
 enum {
@@ -14,17 +15,19 @@ enum {
     WORK_PER_MOVE = 64
 };
 
-bool stern_cursor_new(stern_context *cx, stern_cursor *c, const stern_int *greatest_n)
+bool stern_cursor_new(stern_context *cx, stern_cursor *c, int64_t index_bits)
 {
     stern_int *terms[] = {&c->times_f[0].near, &c->times_f[0].far, &c->times_f[1].near,
                           &c->times_f[1].far, &c->scratch};
 
-    /* The far end of a block may lie past greatest_n, so the terms get room for two more bits. */
+    /* The far end of a block may lie past the last index, so the terms get two more bits of room.
+     */
+    c->index_bits = index_bits;
     for (size_t k = 0; k < sizeof terms / sizeof terms[0]; k++)
-        if (!stern_nat_new(cx, terms[k], stern_count_room(stern_int_bits(greatest_n) + 2)))
+        if (!stern_nat_new(cx, terms[k], stern_count_room(index_bits + 2)))
             return false;
-    return stern_nat_new(cx, &c->n, greatest_n->size + 1) &&
-           stern_nat_new(cx, &c->distance, greatest_n->size + 1);
+    return stern_nat_new(cx, &c->n, stern_limbs_for(index_bits) + 1) &&
+           stern_nat_new(cx, &c->distance, stern_limbs_for(index_bits) + 1);
 }
 
 /* Sets the cursor's position and direction, but not its block. */
@@ -36,67 +39,69 @@ static void set_route(stern_cursor *c, const stern_int *n, const stern_int *last
     c->descends = c->distance.negative;
 }
 
-bool stern_cursor_place(stern_context *cx, stern_cursor *c, const stern_int *n,
-                        const stern_int *last)
+/* Allocates ends, and sets them to the end terms of the block at the cursor's index and level. */
+static bool compute_ends(stern_context *cx, stern_cursor *c, stern_block_ends *ends)
+{
+    stern_int lower_end;
+    stern_int pair[2];
+
+    /* The ends of a block of level j are consecutive terms, because c(m 2^j) = c(m). */
+    if (!stern_nat_new(cx, &lower_end, c->n.size + 2))
+        return false;
+    stern_nat_shift_right(&lower_end, &c->n, c->level);
+    if (c->descends)
+        stern_nat_move_by_power(&lower_end, 0, true);
+    if (!stern_terms_from(cx, pair, 2, 0, 1, &lower_end))
+        return false;
+    *ends = (stern_block_ends){.near = pair[c->descends], .far = pair[!c->descends]};
+    return true;
+}
+
+/* Gives the block these end terms, at the cursor's level. */
+static bool set_ends(stern_context *cx, stern_cursor *c, const stern_block_ends *ends)
 {
     stern_mark mark = cx->top;
-    stern_int *lower_end = &c->n; /* borrowed until set_route sets it */
-    bool descends = stern_nat_compare(last, n) < 0;
-    stern_int pair[2]; /* the terms at lower_end and lower_end + 1 */
+    stern_int fibonacci[2];
 
-    stern_int_add_small(lower_end, n, descends ? -1 : 0);
-    if (!stern_terms_from(cx, pair, 2, 0, 1, lower_end))
+    if (!stern_fibonacci_pair(cx, fibonacci, c->level))
         return false;
-    set_route(c, n, last);
-
-    /* At level 0 the factors are F(0) = 0 and F(1) = 1. */
-    c->level = 0;
-    c->times_f[0].near.size = 0;
-    c->times_f[0].far.size = 0;
-    stern_nat_copy(&c->times_f[1].near, &pair[descends ? 1 : 0]);
-    stern_nat_copy(&c->times_f[1].far, &pair[descends ? 0 : 1]);
+    for (int k = 0; k < 2; k++)
+        if (!stern_nat_multiply(cx, &c->times_f[k].near, &ends->near, &fibonacci[k]) ||
+            !stern_nat_multiply(cx, &c->times_f[k].far, &ends->far, &fibonacci[k]))
+            return false;
     stern_release(cx, &mark);
     return true;
 }
 
-/*
- * Allocates f, and sets it to the Fibonacci numbers F(j) and F(j+1). It reads j from its top bit
- * down, using F(2k) = F(k) (2 F(k+1) - F(k)) and F(2k+1) = F(k)^2 + F(k+1)^2. GMP has this function
- * only for mpz, which the core cannot use.
- */
-static bool fibonacci_pair(stern_context *cx, stern_int f[2], int64_t j)
+bool stern_cursor_place(stern_context *cx, stern_cursor *c, const stern_int *n,
+                        const stern_int *last)
 {
-    mp_size_t room = stern_count_room(j);
-    stern_int even; /* F(2k) */
-    stern_int odd;  /* F(2k+1) */
-    stern_int scratch;
-    int bits = 0;
+    stern_mark mark = cx->top;
+    stern_block_ends ends;
 
-    if (!stern_nat_new(cx, &f[0], room) || !stern_nat_new(cx, &f[1], room) ||
-        !stern_nat_new(cx, &even, room) || !stern_nat_new(cx, &odd, room) ||
-        !stern_nat_new(cx, &scratch, room))
+    set_route(c, n, last);
+    c->level = 0;
+    if (!compute_ends(cx, c, &ends))
         return false;
-    stern_nat_set_limb(&f[1], 1);
-    while (j >> bits != 0)
-        bits++;
 
-    while (bits-- > 0) {
-        stern_nat_add(&scratch, &f[1], &f[1]);
-        stern_nat_subtract(&scratch, &scratch, &f[0]);
-        if (!stern_nat_multiply(cx, &even, &f[0], &scratch) ||
-            !stern_nat_multiply(cx, &odd, &f[0], &f[0]) ||
-            !stern_nat_multiply(cx, &scratch, &f[1], &f[1]))
-            return false;
-        stern_nat_add(&odd, &odd, &scratch);
+    /* At level 0 the factors are F(0) = 0 and F(1) = 1. */
+    c->times_f[0].near.size = 0;
+    c->times_f[0].far.size = 0;
+    stern_nat_copy(&c->times_f[1].near, &ends.near);
+    stern_nat_copy(&c->times_f[1].far, &ends.far);
+    stern_release(cx, &mark);
+    return true;
+}
 
-        if ((j >> bits & 1) == 0) {
-            stern_nat_copy(&f[0], &even);
-            stern_nat_copy(&f[1], &odd);
-        } else {
-            stern_nat_copy(&f[0], &odd);
-            stern_nat_add(&f[1], &even, &odd);
-        }
-    }
+bool stern_cursor_place_at_level(stern_context *cx, stern_cursor *c, int64_t level)
+{
+    stern_mark mark = cx->top;
+    stern_block_ends ends;
+
+    c->level = level;
+    if (!compute_ends(cx, c, &ends) || !set_ends(cx, c, &ends))
+        return false;
+    stern_release(cx, &mark);
     return true;
 }
 
@@ -104,9 +109,7 @@ bool stern_cursor_place_on_block(stern_context *cx, stern_cursor *c, const stern
                                  const stern_int *last, const stern_int *term,
                                  const stern_int *next_term)
 {
-    stern_mark mark = cx->top;
     stern_int *far = &c->scratch;
-    stern_int fibonacci[2];
 
     set_route(c, n, last);
     c->level = stern_larger(stern_int_bits(&c->distance) - 1, 0);
@@ -115,15 +118,13 @@ bool stern_cursor_place_on_block(stern_context *cx, stern_cursor *c, const stern
     /* Each doubling of a block subtracts the near end from the far end, as in grow. */
     stern_nat_multiply_limb(far, term, (mp_limb_t)c->level);
     stern_nat_subtract(far, next_term, far);
+    return set_ends(cx, c, &(stern_block_ends){.near = *term, .far = *far});
+}
 
-    if (!fibonacci_pair(cx, fibonacci, c->level))
-        return false;
-    for (int k = 0; k < 2; k++)
-        if (!stern_nat_multiply(cx, &c->times_f[k].near, term, &fibonacci[k]) ||
-            !stern_nat_multiply(cx, &c->times_f[k].far, far, &fibonacci[k]))
-            return false;
-    stern_release(cx, &mark);
-    return true;
+/* Accounts for one move, which also makes one pass over the index. */
+static bool spend_move(stern_context *cx, const stern_cursor *c)
+{
+    return stern_spend(cx, PASSES_PER_MOVE * c->times_f[1].far.size + c->n.size + WORK_PER_MOVE);
 }
 
 static void swap_multiples(stern_cursor *c)
@@ -138,7 +139,7 @@ static void swap_multiples(stern_cursor *c)
  * Doubles the block. The old far end becomes the middle term, which is the sum of the new ends, so
  * the new far end is far - near. The factors then advance by F(j+2) = F(j) + F(j+1).
  */
-static void grow(stern_cursor *c)
+bool stern_cursor_grow(stern_context *cx, stern_cursor *c)
 {
     for (int k = 0; k < 2; k++)
         stern_nat_subtract(&c->times_f[k].far, &c->times_f[k].far, &c->times_f[k].near);
@@ -146,10 +147,11 @@ static void grow(stern_cursor *c)
     stern_nat_add(&c->times_f[0].far, &c->times_f[0].far, &c->times_f[1].far);
     swap_multiples(c);
     c->level++;
+    return spend_move(cx, c);
 }
 
 /* Halves the block, by undoing the steps of grow in reverse order. */
-static void shrink(stern_cursor *c)
+bool stern_cursor_shrink(stern_context *cx, stern_cursor *c)
 {
     STERN_ASSERT(c->level > 0);
     c->level--;
@@ -158,24 +160,7 @@ static void shrink(stern_cursor *c)
     stern_nat_subtract(&c->times_f[0].far, &c->times_f[0].far, &c->times_f[1].far);
     for (int k = 0; k < 2; k++)
         stern_nat_add(&c->times_f[k].far, &c->times_f[k].far, &c->times_f[k].near);
-}
-
-/* Accounts for one move, which also makes one pass over the index. */
-static bool spend_move(stern_context *cx, const stern_cursor *c)
-{
-    return stern_spend(cx, PASSES_PER_MOVE * c->times_f[1].far.size + c->n.size + WORK_PER_MOVE);
-}
-
-/* Returns whether a block of this level that starts at n ends at or before the last index. */
-static bool fits(const stern_cursor *c, int64_t level)
-{
-    return stern_int_bits(&c->distance) > level;
-}
-
-/* A block can double only if the result fits, and n is a multiple of the doubled size. */
-static bool can_grow(const stern_cursor *c)
-{
-    return fits(c, c->level + 1) && stern_nat_bit(&c->n, c->level) == 0;
+    return spend_move(cx, c);
 }
 
 /*
@@ -185,7 +170,7 @@ static bool can_grow(const stern_cursor *c)
  */
 bool stern_cursor_skip(stern_context *cx, stern_cursor *c)
 {
-    if (!fits(c, c->level) || !spend_move(cx, c))
+    if (!stern_cursor_fits(c, c->level) || !spend_move(cx, c))
         return false;
     stern_nat_move_by_power(&c->distance, c->level, true);
     stern_nat_move_by_power(&c->n, c->level, c->descends);
@@ -210,60 +195,11 @@ bool stern_cursor_skip(stern_context *cx, stern_cursor *c)
     return true;
 }
 
-/* Returns the greatest term of the block. The result is valid until the next move. */
-static const stern_int *greatest_in_block(stern_cursor *c)
+const stern_int *stern_cursor_greatest(stern_cursor *c)
 {
     if (stern_nat_compare(&c->times_f[1].near, &c->times_f[1].far) > 0)
         stern_nat_add(&c->scratch, &c->times_f[1].near, &c->times_f[0].far);
     else
         stern_nat_add(&c->scratch, &c->times_f[1].far, &c->times_f[0].near);
     return &c->scratch;
-}
-
-/*
- * The search skips ever larger blocks until one contains a term that is large enough. It then
- * halves that block down to level 0, and skips each half that turns out not to contain the term.
- */
-bool stern_cursor_find(stern_context *cx, stern_cursor *c, const stern_int *least)
-{
-    STERN_ASSERT(c->level == 0);
-    while (c->level > 0 || stern_nat_compare(stern_cursor_term(c), least) < 0) {
-        bool contains_match = stern_nat_compare(greatest_in_block(c), least) >= 0;
-
-        if (contains_match && c->level > 0) {
-            shrink(c);
-            if (!spend_move(cx, c))
-                return false;
-        } else {
-            if (!stern_cursor_skip(cx, c))
-                return false;
-            if (!contains_match && can_grow(c))
-                grow(c);
-        }
-    }
-    return true;
-}
-
-/* Throughout, the current block either fits in the range or contains all the rest of it. */
-bool stern_cursor_maximum(stern_context *cx, stern_cursor *c, stern_int *best)
-{
-    while (c->distance.size > 0) {
-        const stern_int *greatest = greatest_in_block(c);
-        bool beats_best = stern_nat_compare(greatest, best) > 0;
-
-        if (fits(c, c->level)) {
-            if (beats_best)
-                stern_nat_copy(best, greatest);
-            if (!stern_cursor_skip(cx, c))
-                return false;
-        } else if (beats_best) {
-            shrink(c);
-            if (!spend_move(cx, c))
-                return false;
-        } else {
-            /* The block contains all the remaining terms, so none of them beats best. */
-            break;
-        }
-    }
-    return true;
 }

@@ -35,10 +35,11 @@ typedef struct stern_cursor {
     int64_t level;
     stern_block_ends times_f[2]; /* element k holds the two end terms times F(level + k) */
     stern_int scratch;
+    int64_t index_bits; /* the numbers have room for an index of this length */
 } stern_cursor;
 
-/* Allocates the numbers of a cursor, with room for any index up to greatest_n. */
-bool stern_cursor_new(stern_context *cx, stern_cursor *c, const stern_int *greatest_n);
+/* Allocates the numbers of a cursor, with room for any index of that many bits. */
+bool stern_cursor_new(stern_context *cx, stern_cursor *c, int64_t index_bits);
 
 /*
  * Places the cursor at n, at level 0. It may then move as far as last, which may be either greater
@@ -56,6 +57,9 @@ bool stern_cursor_place_on_block(stern_context *cx, stern_cursor *c, const stern
                                  const stern_int *last, const stern_int *term,
                                  const stern_int *next_term);
 
+/* Computes the block of this level, after the caller has set n, distance and descends. */
+bool stern_cursor_place_at_level(stern_context *cx, stern_cursor *c, int64_t level);
+
 /* Returns c(n). The cursor must be at level 0, where the factor F(level + 1) is 1. */
 static inline const stern_int *stern_cursor_term(const stern_cursor *c)
 {
@@ -69,17 +73,17 @@ static inline const stern_int *stern_cursor_term(const stern_cursor *c)
  */
 bool stern_cursor_skip(stern_context *cx, stern_cursor *c);
 
-/*
- * Moves to the first term that is greater than or equal to least, which may be the current term.
- * The cursor starts and ends at level 0. Returns false on failure, and also if there is no such
- * term up to the last index. After that, the cursor must be placed again before it is used.
- */
-bool stern_cursor_find(stern_context *cx, stern_cursor *c, const stern_int *least);
+/* These double and halve the block. To double, n must be a multiple of the doubled size. */
+bool stern_cursor_grow(stern_context *cx, stern_cursor *c);
+bool stern_cursor_shrink(stern_context *cx, stern_cursor *c);
 
-/*
- * After stern_cursor_place_on_block, raises best to the greatest term from n to last, if that is
- * greater. It does nothing if n is last. best must have room for any term of the range.
- */
-bool stern_cursor_maximum(stern_context *cx, stern_cursor *c, stern_int *best);
+/* Returns whether a block of this level that starts at n ends at or before the last index. */
+static inline bool stern_cursor_fits(const stern_cursor *c, int64_t level)
+{
+    return stern_int_bits(&c->distance) > level;
+}
+
+/* Returns the greatest term of the block. The result is in c->scratch. */
+const stern_int *stern_cursor_greatest(stern_cursor *c);
 
 #endif

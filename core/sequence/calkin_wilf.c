@@ -9,19 +9,6 @@
 #include "base/check.h"
 #include "sequence/euclid.h"
 
-/* Sets the bits at the positions from start up to, but not including, end. */
-static void set_bits(mp_limb_t *limbs, int64_t start, int64_t end)
-{
-    while (start < end) {
-        int64_t shift = start % GMP_NUMB_BITS;
-        int64_t count = stern_smaller(end - start, GMP_NUMB_BITS - shift);
-        mp_limb_t ones = GMP_NUMB_MAX >> (GMP_NUMB_BITS - count);
-
-        limbs[start / GMP_NUMB_BITS] |= ones << shift;
-        start += count;
-    }
-}
-
 /*
  * Moves from p/q up to the root, and stores the number of moves in depth. Unless index is NULL, it
  * also sets the one bits of the index that lie below the leading one.
@@ -45,7 +32,7 @@ static bool climb_to_root(stern_context *cx, const stern_int *p, const stern_int
         if (!stern_int_to_int64(&euclid.run, &run) || run >= STERN_MAX_BITS - *depth)
             return stern_fail_too_many_bits(cx, "the index of p/q");
         if (index != NULL && euclid.from_p)
-            set_bits(index, *depth, *depth + run);
+            stern_limbs_set_bits(index, *depth, *depth + run);
         *depth += run;
     } while (euclid.run.size > 0);
     stern_release(cx, &mark);

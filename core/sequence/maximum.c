@@ -8,48 +8,29 @@
  *
  * The search takes the largest blocks first, and stops as soon as the rest of a side cannot contain
  * a greater term. "The maximum of a range" in docs/mathematics.md shows that this happens after a
- * few blocks, unless the bits of a bound alternate.
+ * few blocks, unless the bits of a bound alternate. block_search.c leaps over such bits.
  */
 #include "base/check.h"
-#include "sequence/blocks.h"
+#include "sequence/block_search.h"
 #include "sequence/term.h"
-
-/*
- * Allocates split, and sets it to stop with every bit cleared below the highest bit in which start
- * and stop differ. Returns the position of that bit, or -1 on failure.
- */
-static int64_t find_split(stern_context *cx, stern_int *split, const stern_int *start,
-                          const stern_int *stop)
-{
-    mp_size_t limb = stop->size - 1;
-
-    STERN_ASSERT(stern_nat_compare(start, stop) < 0);
-    if (!stern_int_clone(cx, split, stop, 0))
-        return -1;
-    while (stop->limbs[limb] == stern_nat_limb(start, limb))
-        limb--;
-
-    int bit = GMP_NUMB_BITS - 1 - __builtin_clzll(stop->limbs[limb] ^ stern_nat_limb(start, limb));
-    split->limbs[limb] &= GMP_NUMB_MAX << bit;
-    for (mp_size_t k = 0; k < limb; k++)
-        split->limbs[k] = 0;
-    return limb * GMP_NUMB_BITS + bit;
-}
 
 /* Allocates best, and sets it to the greatest term of a range that has at least two terms. */
 static bool find_greatest(stern_context *cx, stern_int *best, const stern_int *start,
                           const stern_int *stop)
 {
     mp_size_t room = stern_count_room(stern_int_bits(stop));
-    stern_int split;
-    int64_t zeros = find_split(cx, &split, start, stop);
+    int64_t zeros = stern_nat_bits_apart(start, stop) - 1;
+    stern_int split;    /* stop, with that many low bits cleared */
     stern_int terms[2]; /* c(split) and c(split + 1) */
     stern_int previous; /* c(split - 1) */
     stern_cursor cursor;
 
-    if (zeros < 0 || !stern_terms_from(cx, terms, 2, 0, 1, &split) ||
-        !stern_nat_new(cx, &previous, room) || !stern_nat_new(cx, best, room) ||
-        !stern_cursor_new(cx, &cursor, stop))
+    if (!stern_nat_new(cx, &split, stop->size + 1))
+        return false;
+    stern_nat_shift_right(&split, stop, zeros);
+    stern_nat_shift_left(&split, &split, zeros);
+    if (!stern_terms_from(cx, terms, 2, 0, 1, &split) || !stern_nat_new(cx, &previous, room) ||
+        !stern_nat_new(cx, best, room) || !stern_cursor_new(cx, &cursor, stern_int_bits(stop)))
         return false;
 
     /* If m > 0 ends in z zero bits, then c(m-1) + c(m+1) = (2z + 1) c(m). */

@@ -1,6 +1,6 @@
 /* The rows of stern_records: the terms of a range that are greater than all before them. */
 #include "base/check.h"
-#include "sequence/blocks.h"
+#include "sequence/block_search.h"
 #include "sequence/term.h"
 
 /* These are the columns of stern_records. */
@@ -36,7 +36,8 @@ stern_rows *stern_records(stern_context *cx, const stern_int *start, const stern
 
     records *r = stern_allocate(cx, sizeof *r);
     if (r == NULL || !stern_nat_new(cx, &r->least, stern_count_room(stern_int_bits(stop))) ||
-        !stern_cursor_new(cx, &r->cursor, stop) || !stern_cursor_place(cx, &r->cursor, start, stop))
+        !stern_cursor_new(cx, &r->cursor, stern_int_bits(stop)) ||
+        !stern_cursor_place(cx, &r->cursor, start, stop))
         return NULL;
     r->rows = (stern_rows){.next = next_record};
     return &r->rows;

@@ -5,8 +5,8 @@
 #include "arithmetic/ranges.h"
 
 /*
- * Opens the rows of stern_series whose n is in indices. It also skips each row whose value is less
- * than every non-negative member of values, but it does not check values any further. Either set of
+ * Opens the rows of stern_series whose n is in indices, and whose value is in values. If values has
+ * no upper bound, only its least non-negative member is used, as a lower bound. Either set of
  * ranges may be NULL, which stands for all integers. Returns NULL on failure.
  */
 stern_rows *stern_series_within(stern_context *cx, const stern_int *start, const stern_int *stop,

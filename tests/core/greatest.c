@@ -1,4 +1,5 @@
 /* The greatest term of a long range, against a search of all its blocks that never stops early. */
+#include "sequence/series.h"
 #include "support.h"
 
 /*
@@ -121,6 +122,99 @@ TEST(the_greatest_term_is_found_among_close_rivals)
     mpz_clears(bound[0], bound[1], NULL);
 }
 
+/* Sets n to a random prefix, followed by long alternating runs with a few bits between them. */
+static void set_long_runs(mpz_t n, int64_t prefix_bits)
+{
+    random_bits(n, prefix_bits);
+    for (int64_t runs = 1 + random_below(3); runs > 0; runs--) {
+        for (int64_t pairs = 60 + random_below(400); pairs > 0; pairs--) {
+            mpz_mul_2exp(n, n, 2);
+            mpz_add_ui(n, n, 1);
+        }
+        mpz_mul_2exp(n, n, (mp_bitcnt_t)random_below(3));
+        mpz_add_ui(n, n, random_word() & 1);
+    }
+}
+
+TEST(the_greatest_term_is_found_along_long_alternating_runs)
+{
+    mpz_t bound;
+    mpz_t split;
+
+    mpz_inits(bound, split, NULL);
+    for (int round = 0; round < 150; round++) {
+        set_long_runs(bound, round % 2 * random_below(200));
+
+        mp_bitcnt_t zeros = (mp_bitcnt_t)random_below((int64_t)mpz_sizeinbase(bound, 2) * 5 / 4);
+        (round % 4 < 2 ? mpz_fdiv_q_2exp : mpz_cdiv_q_2exp)(split, bound, zeros);
+        mpz_mul_2exp(split, split, zeros);
+        check_greatest(bound, split);
+    }
+    mpz_clears(bound, split, NULL);
+}
+
+/*
+ * The next term that exceeds a bound, in either direction, is checked with stern_greatest, which
+ * the tests above check on such bits.
+ */
+TEST(the_next_greater_term_is_found_along_long_alternating_runs)
+{
+    mpz_t from;
+    mpz_t last;
+    mpz_t least;
+    mpz_t term;
+    stern_value v;
+
+    mpz_inits(from, last, least, term, NULL);
+    for (int round = 0; round < 400; round++) {
+        set_long_runs(from, round % 2 * random_below(200));
+        set_long_runs(last, round % 2 * random_below(200));
+        if (round % 3 == 0) {
+            mpz_tdiv_r_2exp(last, last, mpz_sizeinbase(from, 2) - 1 - (size_t)random_below(99));
+            (round % 4 < 2 ? mpz_add : mpz_sub)(last, from, last);
+        }
+
+        bool descends = mpz_cmp(last, from) < 0;
+        stern_ranges *values = stern_ranges_new(cx, 1);
+        CHECK(values != NULL);
+        reference_c(least, round % 5 == 0 ? last : from);
+        mpz_add_ui(least, least, 1);
+        stern_ranges_append(values, stern_finite(*big(least)), stern_infinite(1));
+
+        stern_rows *rows = stern_series_within(cx, big(descends ? last : from),
+                                               big(descends ? from : last), NULL, values, descends);
+        if (next_row(rows)) {
+            to_mpz(term, &rows->row[0].integer);
+            CHECK((descends ? mpz_cmp(term, last) : mpz_cmp(last, term)) >= 0);
+            (descends ? mpz_add_ui : mpz_sub_ui)(last, term, 1);
+            reference_c(term, term);
+            CHECK(equals(&rows->row[1], term) && mpz_cmp(term, least) >= 0);
+        }
+        CHECK(stern_greatest(cx, big(descends ? last : from), big(descends ? from : last), &v));
+        CHECK(v.type == STERN_NULL || stern_int_compare(&v.integer, big(least)) < 0);
+        restart();
+    }
+    mpz_clears(from, last, least, term, NULL);
+}
+
+TEST(records_from_alternating_bits_take_the_work_of_a_few_terms_each)
+{
+    mpz_t start;
+    mpz_t stop;
+    stern_value v;
+
+    mpz_inits(start, stop, NULL);
+    shaped(start, 299999, 1);
+    mpz_mul_2exp(stop, start, 2);
+    CHECK(stern_c(cx, big(start), &v) && host.polls > 0);
+    host.stop_at = 200 * host.polls;
+
+    stern_rows *rows = stern_records(cx, big(start), big(stop));
+    for (int k = 0; k < 4; k++)
+        CHECK(next_row(rows));
+    mpz_clears(start, stop, NULL);
+}
+
 TEST(the_greatest_term_is_found_between_bounds_of_every_shape)
 {
     const int64_t lengths[] = {1, 63, 64, 65, 128, 129, 1700};
@@ -157,13 +251,13 @@ TEST(the_greatest_term_takes_little_more_work_than_one_term)
 
     long polls_for_one_term = host.polls;
     for (int shape = 0; shape < SHAPES; shape++) {
-        if (shape == ALTERNATING)
-            continue;
         restart();
         shaped(start, BITS - 1, shape);
         shaped(stop, BITS, shape);
         CHECK(stern_greatest(cx, big(start), big(stop), &v));
-        CHECK(host.polls <= 2 * polls_for_one_term);
+
+        /* With alternating bits, each side takes a dozen trial leaps of a few terms each. */
+        CHECK(host.polls <= (shape == ALTERNATING ? 100 : 2) * polls_for_one_term);
     }
 
     /* By Lucas's theorem, the greatest term up to 2^k is F(k+1). */
