@@ -48,6 +48,7 @@
 #define STERN_MAX_BOOTH_WINDOW 15  /* w in stern_bsd_booth, to respect STERN_MAX_DIGIT */
 #define STERN_MAX_OPERATORS 1000   /* the number of operators in an expression */
 #define STERN_MAX_NESTING 100      /* the depth of parentheses in an expression */
+#define STERN_MAX_TERMS 1048576    /* the number of terms that stern_oeis_search looks for */
 
 /* ---- Contexts ---- */
 
@@ -539,5 +540,11 @@ stern_rows *stern_oeis_terms(stern_context *cx, stern_text content);
  * UTF-8 with no NUL. id is NULL for an entry whose lines have no A-number.
  */
 stern_rows *stern_oeis_names(stern_context *cx, stern_text content);
+
+/*
+ * (id, rank, matched, same_signs): Lists the entries that match a list of terms, best first, as
+ * docs/functions.md defines them. Unlike the other sets, it keeps all its rows, at 32 bytes each.
+ */
+stern_rows *stern_oeis_search(stern_context *cx, stern_text content, stern_text terms);
 
 #endif

@@ -22,7 +22,8 @@
     DO(stern_brocot_path) \
     DO(oeis_bfile) \
     DO(oeis_terms) \
-    DO(oeis_names)
+    DO(oeis_names) \
+    DO(oeis_search)
 /* clang-format on */
 
 #define SET_RETURNING(name)                                                                        \

@@ -7,6 +7,7 @@ from .reference import fibonacci_pair
 MAX_BITS = 2**24
 MAX_WIDTH = 2**20
 MAX_POLY_WIDTH = 2**14
+MAX_TERMS = 2**20
 MAX_PRIME_BITS = 2**13
 LONGEST_PRIME = "2^8192 - 2439"  # This is the greatest probable prime of that many bits.
 
@@ -73,6 +74,7 @@ def slow_calls():
         "oeis_bfile": (f"1 {decimal}\n" * 3,),
         "oeis_terms": (f"A000001 ,{decimal},{decimal},",),
         "oeis_names": ("A000001 " + "\u0151" * 5000000,),
+        "oeis_search": ("A000001 ," + "0," * 2 * MAX_TERMS, "0,_," * (MAX_TERMS // 2)),
     }
 
 
@@ -80,7 +82,8 @@ SETS = {"bsd_reps": "rep", "bsd_min_reps": "rep", "hyperbinary_reps": "rep",
         "bsd_weights": "count", "stern_poly": "coefficient", "bsd_maxima": "n",
         "stern_series": "n", "oeis_bfile": "value", "bsd_jsf": "weight",
         "stern_records": "n", "stern_brocot": "p", "stern_brocot_path": "length",
-        "oeis_terms": "value", "bsd_sparse": "weight", "bsd_terms": "digit", "oeis_names": "name"}
+        "oeis_terms": "value", "bsd_sparse": "weight", "bsd_terms": "digit", "oeis_names": "name",
+        "oeis_search": "matched"}
 
 
 def prepare(host, name, wrapper="count"):
@@ -106,4 +109,4 @@ LONG_RUNNING = ["stern", "bsd_count", "hyperbinary_count", "stern_integer", "cal
                 "bsd_unrank", "bsd_random", "bsd_weights", "stern_poly", "stern_series",
                 "stern_sum", "stern_max", "stern_brocot_index", "stern_brocot", "oeis_bfile",
                 "oeis_terms", "bsd_round", "bsd_sparse", "stern_hex", "stern_binary",
-                "stern_evaluate"]
+                "stern_evaluate", "oeis_search"]

@@ -10,7 +10,6 @@ from . import reference, transcript
 from .case import Case, add_test
 from .cluster import shared_cluster
 from .conformance.answers import B002487_SHA256
-from .conformance.oeis_search import SEARCH
 from .conformance.oeis_terms import entry
 from .hosts import sqlite_shell
 from .needs import requires
@@ -147,7 +146,7 @@ class Pages(Case):
                     self.assertIn(anchor, anchors(target), f"{page.name}: {name}")
 
     def recipes(self, host):
-        return [recipe(host, words) for words in ("stripped", "entries", "b002487")]
+        return [recipe(host, words) for words in ("'2, 3, 5'", "entries", "b002487")]
 
     @requires("sqlite", "postgres")
     def test_a_recipe_fails_if_its_file_is_missing(self):
@@ -171,15 +170,10 @@ class Pages(Case):
         def run_recipes(host, save):
             directory = self.workplace(save)
             *recipes, _ = self.recipes(host)
-            return host.shell("".join(recipes) +
-                              "SELECT terms, last_digits FROM sequences ORDER BY id;"
-                              "SELECT max(name) FROM names; SELECT sum(n * value) FROM entries;",
+            return host.shell("".join(recipes) + "SELECT sum(n * value) FROM entries;",
                               cwd=directory).splitlines()
 
-        expected = [*(f",{','.join(map(str, terms[:20]))},|" +
-                      "".join(str(term)[-1] for term in terms[:20])
-                      for terms, _ in SEQUENCES.values()),
-                    "The prime numbers.",
+        expected = ["A000040|The prime numbers.|0|3", "A000045|Fibonacci numbers.|3|3",
                     sum(n * term for pair in SEQUENCES.values() for n, term in enumerate(*pair))]
         for connect in self.sqlite, self.postgres:
             for save in in_utf16, with_mixed_line_ends:
@@ -305,5 +299,5 @@ class Examples(Case):
                          [(n, reference.bsd_count(n, 8)) for n in range(-255, 256)])
 
 
-for path in set((ROOT / "sql/examples").glob("*.sql")) - {SEARCH}:
+for path in (ROOT / "sql/examples").glob("*.sql"):
     add_test(Examples, path.stem, Examples.check, path)

@@ -4,7 +4,6 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "base/value.h"
 #include "oeis/utf16.h"
 #include "text/comments.h"
 #include "text/plain_decimal.h"

@@ -2,6 +2,7 @@
 #ifndef STERN_OEIS_LINES_H
 #define STERN_OEIS_LINES_H
 
+#include "base/value.h"
 #include "text/characters.h"
 
 typedef enum stern_oeis_format {
@@ -50,6 +51,12 @@ typedef struct stern_a_number {
     char text[1 + STERN_MAX_A_DIGITS];
     uint8_t size;
 } stern_a_number;
+
+/* Returns the value of a column id, which shares the memory of id. */
+static inline stern_value stern_id_value(const stern_a_number *id)
+{
+    return id->size > 0 ? stern_text_value(id->text, id->size) : stern_null_value();
+}
 
 /*
  * Reads an A-number, such as A002487. If there is none, it sets the size of id to 0. It steps over

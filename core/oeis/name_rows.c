@@ -59,7 +59,7 @@ static bool read_numbered(names *n)
                                n->id.size > 0 ? "has no space after it" : "is missing");
     if (line->line.current == 'A' && has_only_terms(line->reader))
         return stern_fail_line(line, "A-number", "is followed by terms for oeis_terms");
-    n->rows.row[ID] = stern_text_value(n->id.text, n->id.size);
+    n->rows.row[ID] = stern_id_value(&n->id);
     return stern_read_line_text(line, stern_current_byte(&start) + n->id.size, "name",
                                 &n->rows.row[NAME].text);
 }

@@ -372,6 +372,11 @@ static stern_rows *open_names(stern_context *cx, const stern_value *args)
     return stern_oeis_names(cx, args[0].text);
 }
 
+static stern_rows *open_search(stern_context *cx, const stern_value *args)
+{
+    return stern_oeis_search(cx, args[0].text, args[1].text);
+}
+
 static stern_rows *open_bfile(stern_context *cx, const stern_value *args)
 {
     return stern_oeis_bfile(cx, args[0].text);
@@ -508,6 +513,9 @@ const stern_function stern_catalog[] = {
     {"oeis_names", {CONTENT},
      .open = open_names, .estimate = stern_estimate_lines,
      .columns = {TEXT("id", NULLABLE), TEXT("name")}},
+    {"oeis_search", {CONTENT, TEXT("terms")},
+     .open = open_search, .estimate = stern_estimate_lines,
+     .columns = {TEXT("id", NULLABLE), SMALL("rank"), SMALL("matched"), SMALL("same_signs")}},
 
     {.name = NULL},
 };

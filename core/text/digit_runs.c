@@ -79,21 +79,40 @@ bool stern_numeral_is_too_big(const stern_numeral *numeral)
     return memcmp(prefix, limit_prefix, sizeof prefix) > 0;
 }
 
-static bool convert_magnitude(stern_context *cx, const stern_numeral *numeral, stern_int *x)
+bool stern_numeral_digits(stern_context *cx, const stern_numeral *numeral, stern_text *digits)
 {
     int64_t count = length_of(numeral);
 
+    if (count == 0) {
+        *digits = (stern_text){"0", 1};
+    } else if (numeral->is_plain && numeral->exponent == 0) {
+        *digits = (stern_text){(const char *)stern_current_byte(&numeral->first), (size_t)count};
+    } else {
+        unsigned char *gathered = stern_allocate(cx, (size_t)count);
+
+        if (gathered == NULL)
+            return false;
+        stern_numeral_gather(numeral, gathered, count, '0');
+        *digits = (stern_text){(const char *)gathered, (size_t)count};
+    }
+    return true;
+}
+
+static bool convert_magnitude(stern_context *cx, const stern_numeral *numeral, stern_int *x)
+{
+    int64_t count = length_of(numeral);
+    stern_text decimal;
+
     if (count == 0)
         return stern_int_from_int64(cx, 0, x);
-    if (numeral->is_plain && numeral->exponent == 0)
-        return stern_nat_from_decimal(cx, x, stern_current_byte(&numeral->first), (size_t)count);
+    if (numeral->base == 10)
+        return stern_numeral_digits(cx, numeral, &decimal) &&
+               stern_nat_from_decimal(cx, x, (const unsigned char *)decimal.data, decimal.size);
 
     unsigned char *digits = stern_allocate(cx, (size_t)count);
     if (digits == NULL)
         return false;
-    stern_numeral_gather(numeral, digits, count, numeral->base == 10 ? '0' : 0);
-    if (numeral->base == 10)
-        return stern_nat_from_decimal(cx, x, digits, (size_t)count);
+    stern_numeral_gather(numeral, digits, count, 0);
 
     /* mpn_set_str needs room for one limb more than the result can have. */
     if (!stern_nat_new(cx, x, stern_limbs_for(numeral->base == 16 ? 4 * count : count) + 1))

@@ -54,6 +54,12 @@ int64_t stern_numeral_scan(stern_numeral *numeral, stern_reader *reader);
 void stern_numeral_gather(const stern_numeral *numeral, unsigned char *digits, int64_t count,
                           int zero);
 
+/*
+ * Gets the ASCII digits of a decimal numeral, with no leading zeros except that 0 has one digit.
+ * They are either in the numeral's text or in the context's memory.
+ */
+bool stern_numeral_digits(stern_context *cx, const stern_numeral *numeral, stern_text *digits);
+
 /* Returns whether the numeral's length and first digits show that it exceeds STERN_MAX_BITS. */
 bool stern_numeral_is_too_big(const stern_numeral *numeral);
 

@@ -1,19 +1,21 @@
-"""Loading and searching files that have the shape of the OEIS's, with the manual's own recipes."""
+"""Searching files that have the shape of the OEIS's, with the manual's own recipes."""
 
 import itertools
 import math
 import random
+import re
 import subprocess
 import tempfile
 import time
 from pathlib import Path
 
 from .. import reference
-from ..conformance.oeis_search import SEARCH
+from ..conformance.oeis_search import best_match, spelled
 from ..hosts import MODULE, Postgres, SQLite
-from ..test_docs import recipe
+from ..test_docs import each_block, recipe
+from ..tools import ROOT
 from .growth import peak_kb
-from .measure import agree, compare, duration, query, report, report_memory, side_by_side
+from .measure import agree, compare, query, report_growth, report_memory, side_by_side
 
 SEQUENCES = 390_000
 QUERIES = {"20 terms of Stern's sequence": [reference.stern(n) for n in range(20)],
@@ -68,65 +70,96 @@ def grep(pattern, file):
     return job
 
 
-def load(host, directory, terms):
-    opening = (f".open oeis.db\n.load '{MODULE}'\n" if host.name == "sqlite" else
-               "SET temp_file_limit = '3GB';\n")
-    script = recipe(host, "stripped") + SEARCH.read_text()
-    start = time.perf_counter()
-    host.shell(opening + script, cwd=directory)
-    seconds = time.perf_counter() - start
-    report(host, "loading both files and setting up the search", [(duration(seconds), seconds)],
-           at_most=90, unit=" s")
-    agree("the loaded terms", dict(host.rows("SELECT id, terms FROM sequences")), terms)
-
-    if host.name == "sqlite":
-        size = (directory / "oeis.db").stat().st_size
-    else:
-        size = host.value("SELECT pg_total_relation_size('sequences') + "
-                          "pg_total_relation_size('names')")
-    files = sum((directory / name).stat().st_size for name in ("stripped", "names"))
-    report_memory(host, "the tables and their indexes / the two files", size // 1024, files // 1024,
-                  at_most=1.8)
+def expected_ids(terms, wanted):
+    """Every match has the third and the fourth term of the list, so only those entries are read."""
+    middle = f",{wanted[2]},{wanted[3]},"
+    return sorted(number for number, text in terms.items() if middle in text.replace("-", "")
+                  and best_match(list(map(int, text[1:-1].split(","))), wanted))
 
 
-def search(host, directory, terms):
+def in_shell(host, directory, script):
+    """Returns a job that runs one statement in the database's shell, which times it."""
+    timer, line, unit = ((".timer on", r"Run Time: real (\S+)", 1) if host.name == "sqlite" else
+                         ("\\timing on", r"Time: (\S+) ms", 1e-3))
+
+    def job():
+        return float(re.search(line, host.shell(f"{timer}\n{script}", cwd=directory))[1]) * unit
+    return job
+
+
+def reader_of(host, file):
+    return f"{'readfile' if host.name == 'sqlite' else 'pg_read_binary_file'}('{file}')"
+
+
+def search(host, directory, expected):
+    content = reader_of(host, directory / "stripped")
+    reading = in_shell(host, directory, f"SELECT length({content});")
     for what, wanted in QUERIES.items():
-        prefixes = tuple(itertools.accumulate((f"{term}," for term in wanted), initial=","))
-        host.rows("DELETE FROM wanted")
-        host.rows("INSERT INTO wanted SELECT rank, value FROM oeis_terms(?)", f"%S {prefixes[-1]}")
-        agree(what, sorted(row[0] for row in host.rows("SELECT * FROM matches")),
-              [number for number, text in terms.items()
-               if prefixes[-1] in text or text.endswith(prefixes[4:])])
-        compare(host, f"a search for {what} / grep -F",
-                *side_by_side(query(host, "SELECT * FROM matches"),
-                              grep(prefixes[-1], directory / "stripped"), rounds=9), at_most=10)
+        sql = f"SELECT id FROM oeis_search({content}, '{spelled(wanted)}');"
+        searching = in_shell(host, directory, sql)
+        agree(what, sorted(host.shell(sql).split()), expected[what])
+        compare(host, f"a search for {what}, less reading / grep -F", *side_by_side(
+            lambda: searching() - reading(), grep(f",{spelled(wanted)},", directory / "stripped"),
+            rounds=9), at_most=3)
 
 
-def read_names(host, directory):
-    def reading(function, column, file):
-        reader = "readfile" if host.name == "sqlite" else "pg_read_file"
-        return f"SELECT count({column}) FROM {function}({reader}('{directory / file}'))"
+def search_with_names(host, directory):
+    """The first query of the manual, and its last, for which the files are kept in a table."""
+    wanted = spelled(QUERIES["10 factorials"])
+    first, keep = recipe(host, "'2, 3, 5'"), recipe(host, "CREATE TABLE oeis")
+    [last] = [sql for sql in each_block(ROOT / "docs/datasets.md", "sql") if "FROM oeis," in sql]
+    sql = first[first.index("WITH"):]
+    if host.name == "postgres":
+        sql = sql.replace(":stripped", "1").replace(":names", "2")
+        host.rows("SELECT lo_import(?, 1), lo_import(?, 2)", str(directory / "stripped"),
+                  str(directory / "names"))
+    opening = f".open oeis.db\n.load '{MODULE}'\n" if host.name == "sqlite" else ""
+    host.shell(opening + first + keep, cwd=directory)
+    for what, script in ("files", sql.replace("2, 3, 5", wanted)), \
+                        ("table", opening + last.replace("7, 11, _, 17", wanted)):
+        agree(script, host.shell(script, cwd=directory),
+              f"A000001|{name_of('A000001', 85)}|1|10\n")
+        compare(host, f"the manual's query with names, on the {what} / grep -F", *side_by_side(
+            in_shell(host, directory, script), grep(f",{wanted},", directory / "stripped")),
+            at_most=10)
 
-    pair = reading("oeis_names", "name", "long_names"), reading("oeis_terms", "value", "stripped")
+
+def read_files(host, directory):
+    def counting(function, file, *arguments):
+        call = ", ".join([reader_of(host, directory / file), *arguments])
+        return f"SELECT count(*) FROM {function}({call})"
+
+    names, terms = counting("oeis_names", "long_names"), counting("oeis_terms", "stripped")
+    matches = counting("oeis_search", "stripped", f"'{spelled(QUERIES['10 factorials'])}'")
     if host.name == "sqlite":
         host.connection.create_function("readfile", 1, lambda path: Path(path).read_bytes())
-    agree("names", host.value(pair[0]), SEQUENCES)
+    agree("names", host.value(names), SEQUENCES)
     compare(host, "oeis_names / oeis_terms, on files of one size",
-            *side_by_side(*(query(host, sql) for sql in pair), rounds=3), at_most=1)
-    report_memory(host, "the same, in peak memory", *(peak_kb(host, sql) for sql in pair),
-                  at_most=1.01)
+            *side_by_side(query(host, names), query(host, terms), rounds=3), at_most=1)
+    for name, sql in ("oeis_names", names), ("oeis_search", matches):
+        report_memory(host, f"{name} / oeis_terms, in peak memory", peak_kb(host, sql),
+                      peak_kb(host, terms), at_most=1.01)
+
+
+def long_lists(host):
+    for what, pattern in ("zeros", "0,"), ("zeros and wildcards", "0,_,"):
+        report_growth(host, f"a search for 10^4 and 10^5 {what} in a longer entry", *side_by_side(*(
+            query(host, "SELECT * FROM oeis_search(?, ?)", f"A000001 ,{'0,' * 3 * count}1,",
+                  pattern * count + "1") for count in (10**4, 10**5)), rounds=3), at_most=1.3)
 
 
 def oeis():
-    """Loading 390,000 sequences, and searching them against grep -F"""
+    """Searching 390,000 sequences, against grep -F"""
     terms = entries()
+    expected = {what: expected_ids(terms, wanted) for what, wanted in QUERIES.items()}
     with tempfile.TemporaryDirectory() as name:
         directory = Path(name)
         write_files(directory, terms)
-        for host in SQLite(directory / "oeis.db"), Postgres():
-            load(host, directory, terms)
-            search(host, directory, terms)
-            read_names(host, directory)
+        for host in SQLite(), Postgres():
+            search(host, directory, expected)
+            search_with_names(host, directory)
+            read_files(host, directory)
+            long_lists(host)
 
 
 SECTIONS = [oeis]

@@ -49,7 +49,7 @@ CALLS = {
     "bsd_round": "5, 2", "bsd_terms": "'+', 'lsb'", "bsd_booth": "5, 2, 'lsb'",
     "bsd_radix_value": "'+', 2, 'lsb'", "stern_hex": "5", "stern_binary": "5",
     "stern_bit_length": "5", "stern_is_probable_prime": "5", "oeis_names": "'A000001 x'",
-    "stern_evaluate": "'x-y', 5, 7",
+    "stern_evaluate": "'x-y', 5, 7", "oeis_search": "'A000001 1', '1 _'",
 }
 
 BFILE = "# Stern, M\u00fcnchen \U0001F600\n0 0\n1 \u22121 # minus\n\n2\u00a0" + "9" * 40 + "\n"

@@ -41,6 +41,8 @@ static call sample_call(const stern_function *function, int64_t size)
             c.text[k] = repeated("lsb", 3);
         } else if (strcmp(argument->name, "formula") == 0) {
             c.text[k] = repeated(FORMULA, sizeof FORMULA - 1);
+        } else if (strcmp(argument->name, "terms") == 0) {
+            c.text[k] = repeated("1234567890123456", 16);
         } else if (argument->type == STERN_TEXT) {
             c.text[k] = repeated(function->name[0] == 'h' ? "1021" : "0+-0-", size);
         } else if (argument->type == STERN_FILE) {
@@ -223,6 +225,15 @@ TEST(rarer_paths_can_fail)
     fail_each_with("oeis_terms", repeated("%S A000001 1,2\n%O A000001 9\n", 56), 0, false);
     fail_each_with("oeis_terms", repeated("%N A000001 prose\n", 3000000), 0, true);
     fail_each_with("oeis_names", repeated("%N A000001 Erd\xC5\x91s \n", 1900000), 0, true);
+
+    /* This list has so many runs that it is correlated with the entry. */
+    call search = {stern_find_function("oeis_search"),
+                   {repeated("0,", 20010), repeated("0,_,", 4000)},
+                   0,
+                   false};
+    memcpy(search.text[0], "A0000001 ,", 10);
+    CHECK(fail_each(&search, false) > 10 && fail_each(&search, true) > 2);
+    free_call(&search);
 }
 
 static bool is_one_of(const stern_function *function, const char *names)
@@ -250,8 +261,9 @@ static int64_t size_for_polls(const stern_function *function)
             function,
             " stern bsd_count hyperbinary_count stern_series bsd_maxima bsd_rank bsd_min_count "))
         return 400000;
-    return is_one_of(function, " oeis_bfile oeis_terms oeis_names ") ? 5000000
-                                                                     : STERN_MAX_WIDTH - 1;
+    return is_one_of(function, " oeis_bfile oeis_terms oeis_names oeis_search ")
+               ? 5000000
+               : STERN_MAX_WIDTH - 1;
 }
 
 TEST(every_long_loop_can_be_stopped)

@@ -67,7 +67,7 @@ static void check_wide(const uint8_t *data, size_t count)
         (digit < 0 ? mpz_sub_ui : mpz_add_ui)(n, n, (unsigned long)abs(digit));
     }
     append(text, &size, "]");
-    CHECK(stern_bsd_value(cx, (stern_text){text, size}, &v) && equals(&v, n));
+    CHECK(stern_bsd_value_from(cx, (stern_text){text, size}, STERN_MSB_FIRST, &v) && equals(&v, n));
     mpz_clear(n);
 }
 

@@ -6,12 +6,6 @@
 
 #define START_OF_LINE "\n%N A000001 "
 
-static char *append(char *at, stern_text text)
-{
-    memcpy(at, text.data, text.size);
-    return at + text.size;
-}
-
 /* Checks for a NUL or a line break, and has the C library check that the text is UTF-8. */
 static void check_name(stern_text name)
 {
@@ -28,31 +22,16 @@ static stern_text write_names(stern_rows *rows, char *start)
 {
     char *at = start;
 
-    CHECK(rows != NULL);
     while (next_row(rows)) {
         check_name(rows->row[1].text);
-        at = append(append(at, text_of(START_OF_LINE)), rows->row[1].text);
+        at = append_text(append_text(at, text_of(START_OF_LINE)), rows->row[1].text);
     }
     return (stern_text){start, (size_t)(at - start)};
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    stern_rows *rows = stern_oeis_names(cx, (stern_text){(const char *)data, size});
-
     CHECK(MB_CUR_MAX > 1 || setlocale(LC_CTYPE, "C.UTF-8") != NULL);
-    if (rows == NULL) {
-        check_refusal();
-    } else {
-        size_t room = 2 * size + sizeof START_OF_LINE;
-        char *memory = malloc(2 * room);
-
-        CHECK(memory != NULL);
-        stern_text once = write_names(rows, memory);
-        stern_text twice = write_names(stern_oeis_names(cx, once), memory + room);
-        CHECK(once.size == twice.size && memcmp(once.data, twice.data, once.size) == 0);
-        free(memory);
-    }
-    restart();
+    check_round_trip((stern_text){(const char *)data, size}, stern_oeis_names, write_names);
     return 0;
 }

@@ -1,7 +1,7 @@
 """A short seeded run of each fuzzer, from the inputs of the conformance set."""
 
 from ..case import Case
-from ..conformance import formulas, inputs, oeis_names, oeis_terms, spellings
+from ..conformance import formulas, inputs, oeis_names, oeis_search, oeis_terms, spellings
 from ..needs import requires
 from ..tools import BUILD, ROOT, run
 
@@ -40,3 +40,8 @@ class Fuzzers(Case):
         texts = [*oeis_names.SHAPES, *(text for text, _ in oeis_names.FAULTS),
                  oeis_names.NAMES.encode("utf-16")]
         self.fuzz("oeis_names", [t.encode() if isinstance(t, str) else t for t in texts])
+
+    def test_lists_of_terms(self):
+        texts = [*oeis_search.LISTS, *(text for text, _, _ in oeis_search.BAD_LISTS),
+                 oeis_terms.STRIPPED]
+        self.fuzz("term_list", map(str.encode, texts))
