@@ -59,14 +59,8 @@ bool stern_float_operand(stern_context *cx, double value, bool column_is_rounded
  */
 bool stern_text_operand(stern_context *cx, stern_text text, stern_operand *operand);
 
-/*
- * Returns whether a double is what a decimal of at most 15 significant digits, such as 1e20, rounds
- * to. No two such decimals round to the same double.
- */
-bool stern_is_short_decimal(double value);
-
-/* Records the failure that a row is compared with a floating-point number too large to be exact. */
-bool stern_reject_rounded_operand(stern_context *cx);
+/* stern_compare_text returns -1, 0 or 1, but this or its negative if just one text is a decimal. */
+#define STERN_ONLY_ONE_DECIMAL 2
 
 /*
  * A condition on the column rep, which must start with prefix, or equal it if is_whole is true.
@@ -129,12 +123,6 @@ bool stern_pattern_of_like(stern_context *cx, stern_text text, stern_pattern *pa
 
 /* Returns the prefix that all the texts between low and high share, when compared as bytes. */
 stern_pattern stern_pattern_between(stern_text low, stern_text high, bool high_is_excluded);
-
-/* Records the failure that the host would check a condition again, and might then lose a row. */
-bool stern_reject_rechecked_condition(stern_context *cx);
-
-/* Records the failure that the host cannot push a pattern down, and the set is too long to scan. */
-bool stern_reject_unsought_prefix(stern_context *cx);
 
 /*
  * Opens the set with the query's conditions and order. Returns NULL on failure. If query->filtered

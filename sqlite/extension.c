@@ -12,13 +12,6 @@
 /* This is the first version that has SQLITE_INNOCUOUS. */
 #define OLDEST_SQLITE 3031000
 
-static int compare_bignum(void *unused, int a_size, const void *a, int b_size, const void *b)
-{
-    (void)unused;
-    return stern_compare_text((stern_text){a_size > 0 ? a : "", (size_t)a_size},
-                              (stern_text){b_size > 0 ? b : "", (size_t)b_size});
-}
-
 #ifndef SQLITE_CORE
 /*
  * Remembers SQLite's table of routines at the first load. Returns NULL, or the reason why this copy
@@ -51,9 +44,10 @@ static bool is_loaded(sqlite3 *db)
 static int register_all(sqlite3 *db, const char **name)
 {
     const stern_function *version = stern_find_function("stern_version");
+    stern_collation *collation;
 
     *name = "bignum";
-    int rc = sqlite3_create_collation(db, *name, SQLITE_UTF8, NULL, compare_bignum);
+    int rc = stern_sqlite_register_collation(db, &collation);
     if (rc == SQLITE_BUSY && is_loaded(db))
         return SQLITE_OK;
     if (rc == SQLITE_OK)
@@ -62,7 +56,7 @@ static int register_all(sqlite3 *db, const char **name)
     for (const stern_function *f = stern_catalog; f->name != NULL && rc == SQLITE_OK; f++) {
         *name = f->name;
         if (f != version)
-            rc = f->open != NULL ? stern_sqlite_register_table(db, f)
+            rc = f->open != NULL ? stern_sqlite_register_table(db, f, collation)
                                  : stern_sqlite_register_scalar(db, f);
     }
     if (rc != SQLITE_OK)

@@ -1,6 +1,9 @@
 /* The services that the core needs from its host, implemented with SQLite's interface. */
 #include "host.h"
 
+#include <stdarg.h>
+#include <string.h>
+
 SQLITE_EXTENSION_INIT1
 
 static void *allocate(void *context, size_t size)
@@ -63,6 +66,22 @@ bool stern_sqlite_spend(stern_context *cx, unsigned work)
     if (!should_stop(cx->host_state))
         return true;
     cx->status = STERN_STOPPED;
+    return false;
+}
+
+bool stern_sqlite_reject(stern_context *cx, const char *format, ...)
+{
+    va_list arguments;
+
+    if (cx->status != STERN_OK)
+        return false;
+    cx->status = STERN_INVALID;
+    cx->hint = NULL;
+
+    size_t used = strlen(sqlite3_snprintf(sizeof cx->message, cx->message, "%s: ", cx->function));
+    va_start(arguments, format);
+    sqlite3_vsnprintf((int)(sizeof cx->message - used), cx->message + used, format, arguments);
+    va_end(arguments);
     return false;
 }
 

@@ -64,6 +64,12 @@ static inline void stern_sqlite_end(stern_sqlite_context *context)
  */
 int stern_sqlite_failure(const stern_context *cx, char **message);
 
+/*
+ * Records a failure that only SQLite has, unless there is an earlier one, and returns false. The
+ * format is that of sqlite3_mprintf.
+ */
+bool stern_sqlite_reject(stern_context *cx, const char *format, ...);
+
 /* Records that one of SQLite's own allocations has failed, and returns false. */
 static inline bool stern_sqlite_fail_for_memory(stern_context *cx)
 {

@@ -5,7 +5,6 @@
  */
 #include <float.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "arithmetic/ranges.h"
@@ -121,30 +120,4 @@ bool stern_text_operand(stern_context *cx, stern_text text, stern_operand *opera
     cx->status = STERN_OK;
     *operand = stern_infinite_operand(1);
     return true;
-}
-
-bool stern_is_short_decimal(double value)
-{
-    char decimal[32];
-
-    (void)snprintf(decimal, sizeof decimal, "%.*e", DBL_DIG - 1, value);
-    return strtod(decimal, NULL) == value;
-}
-
-bool stern_reject_rounded_operand(stern_context *cx)
-{
-    return STERN_FAIL(cx, STERN_INVALID,
-                      "To be exact, put the number in quotes, or bind and store it as text.",
-                      "a row is compared with floating point of at least 2^63 in size, which may "
-                      "have been rounded");
-}
-
-bool stern_reject_rechecked_condition(stern_context *cx)
-{
-    return STERN_FAIL(
-        cx, STERN_INVALID,
-        "Pass each quoted operand through stern_integer, or put + before the column in the "
-        "conditions on small integers.",
-        "the query has too many conditions on this set for the host to compare all "
-        "of them by value");
 }

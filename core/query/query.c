@@ -191,14 +191,6 @@ stern_pattern stern_pattern_between(stern_text low, stern_text high, bool high_i
     return (stern_pattern){{low.data, size}, false};
 }
 
-bool stern_reject_unsought_prefix(stern_context *cx)
-{
-    return STERN_FAIL(cx, STERN_INVALID,
-                      "To seek by a prefix such as 0-, write rep BETWEEN '0-' AND '0-~'.",
-                      "this version of the host cannot push this LIKE or GLOB down, and the set is "
-                      "too long to read");
-}
-
 bool stern_query_accepts(const stern_query *query, int field, const stern_value *value)
 {
     STERN_ASSERT(query->wanted[field] != NULL);

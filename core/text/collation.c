@@ -4,6 +4,7 @@
  */
 #include <string.h>
 
+#include "stern_query.h"
 #include "text/plain_decimal.h"
 
 typedef enum category {
@@ -12,15 +13,24 @@ typedef enum category {
     NOT_AN_INTEGER
 } category;
 
+/* A long text is checked in words, of which the last may overlap the one before. */
+static inline bool are_digits(const unsigned char *bytes, size_t size)
+{
+    if (size < 8)
+        return size > 0 && stern_decimal_span(bytes, size) == size;
+    for (size_t k = 0; k < size - 8; k += 8)
+        if (stern_non_digits(stern_load_eight(bytes + k)) != 0)
+            return false;
+    return stern_non_digits(stern_load_eight(bytes + size - 8)) == 0;
+}
+
 /* Returns the text's category. If it is an integer, also removes its sign and leading zeros. */
-static category classify(stern_text *text)
+static inline category classify(stern_text *text)
 {
     bool has_sign = text->size > 0 && (text->data[0] == '-' || text->data[0] == '+');
     size_t start = has_sign;
-    size_t digits = text->size - start;
 
-    if (digits == 0 ||
-        stern_decimal_span((const unsigned char *)text->data + start, digits) < digits)
+    if (!are_digits((const unsigned char *)text->data + start, text->size - start))
         return NOT_AN_INTEGER;
     while (start < text->size && text->data[start] == '0')
         start++;
@@ -41,8 +51,11 @@ int stern_compare_text(stern_text a, stern_text b)
     category of_a = classify(&a);
     category of_b = classify(&b);
 
-    if (of_a != of_b)
-        return of_a < of_b ? -1 : 1;
+    if (of_a != of_b) {
+        int size = of_a == NOT_AN_INTEGER || of_b == NOT_AN_INTEGER ? STERN_ONLY_ONE_DECIMAL : 1;
+
+        return of_a < of_b ? -size : size;
+    }
 
     int by_length = compare_sizes(a.size, b.size);
     int bytes = memcmp(a.data, b.data, a.size < b.size ? a.size : b.size);

@@ -114,7 +114,7 @@ static int estimate_rows(const stern_table *t, const stern_plan *plan, sqlite3_i
             if (value != NULL)
                 stern_sqlite_read_one(cx, &t->function->arguments[k], value, &arguments[k]);
         } else if (value != NULL && is_on_key(t, term, term->comparison->relation)) {
-            stern_sqlite_narrow(cx, t, &query, term, value, true);
+            stern_sqlite_narrow(cx, t, &query, term, value);
         } else if (stern_table_seeks_by(t, term->field, term->comparison->relation)) {
             e->selectivity *= SELECTIVITY;
             e->has_lower_bound |= is_on_key(t, term, STERN_GT | STERN_GE);

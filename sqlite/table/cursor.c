@@ -21,11 +21,10 @@
 
 typedef struct cursor {
     sqlite3_vtab_cursor base;
-    stern_rows *rows;        /* NULL at the end of the scan */
-    stern_rows *opened;      /* the same rows, but kept after the end for the next lookup */
-    uint64_t position;       /* the number of rows examined in this pass */
-    uint64_t fast_path_end;  /* the position from which xNext takes the slow path */
-    int fast_columns;        /* the number of columns, or 0 if there are substitutes */
+    stern_rows *rows;   /* NULL at the end of the scan */
+    stern_rows *opened; /* the same rows, but kept after the end for the next lookup */
+    uint64_t position;  /* the number of rows examined in this pass */
+    stern_inbox inbox;
     uint64_t arguments_hash; /* 0 until a rowid is needed */
     size_t pass;
     int64_t rows_without_match;
@@ -36,18 +35,20 @@ typedef struct cursor {
 
 int stern_sqlite_open(sqlite3_vtab *base, sqlite3_vtab_cursor **out)
 {
+    stern_table *t = (stern_table *)base;
     cursor *c = sqlite3_malloc(sizeof *c);
 
     if (c == NULL)
         return SQLITE_NOMEM;
     *c = (cursor){.filter = NULL};
+    stern_sqlite_open_inbox(&c->inbox, t->collation);
     *out = &c->base;
-    ((stern_table *)base)->newest_cursor = &c->base;
+    t->newest_cursor = &c->base;
     return SQLITE_OK;
 }
 
 /*
- * Closes a cursor, but passes its filters on if it can, so that their indexes are not lost.
+ * Closes a cursor, but passes its notes and its filters, with their indexes, on if it can.
  *
  * SQLite uses a new cursor for each run of a correlated subquery, and for each branch of an OR. It
  * opens the new cursor before it closes the old one. The heir is therefore the table's newest
@@ -66,8 +67,10 @@ int stern_sqlite_close(sqlite3_vtab_cursor *base)
     if (successor != NULL && successor->filter == NULL) {
         stern_sqlite_recycle_filters(c->filter);
         successor->filter = c->filter;
+        stern_sqlite_close_inbox(&c->inbox, &successor->inbox);
     } else {
         stern_sqlite_free_filters(c->filter);
+        stern_sqlite_close_inbox(&c->inbox, NULL);
     }
     sqlite3_free(c);
     return SQLITE_OK;
@@ -92,6 +95,11 @@ static int finish(cursor *c)
     return stern_sqlite_failure(&c->filter->context.cx, &vtab->zErrMsg);
 }
 
+static bool read_notes(cursor *c)
+{
+    return c->inbox.unread == NULL || stern_sqlite_read_inbox(&c->filter->context.cx, &c->inbox);
+}
+
 /* Returns whether this is the pass that follows the one for a hint. */
 static bool is_final_pass(const cursor *c)
 {
@@ -108,7 +116,10 @@ static bool step_final_pass(cursor *c)
         if (!stern_sqlite_rep_matches(passes->hint, c->rows->row[0].text)) {
             c->rows_without_match++;
             if (passes->is_huge && c->rows_without_match >= MAX_ROWS_WITHOUT_MATCH)
-                return stern_reject_unsought_prefix(cx);
+                return stern_sqlite_reject(cx,
+                                           "this version of SQLite cannot push this LIKE or GLOB "
+                                           "down, and the set is too long to read. To seek by a "
+                                           "prefix such as 0-, write rep BETWEEN '0-' AND '0-~'.");
             return true;
         }
         c->rows_without_match = 0;
@@ -145,6 +156,7 @@ static bool start_pass(cursor *c)
     stern_filter *f = c->filter;
     const stern_query *query = &f->wanted.query;
     stern_context *cx = &c->filter->context.cx;
+    bool has_notes = c->inbox.unread != NULL;
 
     if (c->pass < f->passes.count) {
         c->narrowed = *query;
@@ -153,16 +165,17 @@ static bool start_pass(cursor *c)
     }
     c->position = 0;
     c->rows_without_match = 0;
-    c->fast_path_end = query->filtered != 0 || f->wanted.doubts != NULL || is_final_pass(c)
-                           ? 0
-                           : STERN_ROWS_BEFORE_WARNING;
+    c->inbox.fast_rows =
+        query->filtered != 0 || f->wanted.doubts != NULL || is_final_pass(c) || has_notes
+            ? 0
+            : STERN_ROWS_BEFORE_WARNING;
+    c->inbox.fast_columns = has_notes ? 0 : ((stern_table *)c->base.pVtab)->columns;
     c->arguments_hash = 0;
-    c->opened = f->index.state == STERN_INDEX_READY
+    c->opened = f->index.state == STERN_INDEX_READY && !f->wanted.spans_classes
                     ? stern_sqlite_search_index(&f->index, f->key_columns, &f->wanted)
                     : stern_query_open(cx, query, f->arguments.current);
     c->rows = c->opened;
-    return c->rows != NULL && stern_sqlite_check_set(cx, f->wanted.doubts, f->arguments.current) &&
-           step(c);
+    return c->rows != NULL && step(c);
 }
 
 static bool select_next_pass(cursor *c)
@@ -204,9 +217,12 @@ int stern_sqlite_filter(sqlite3_vtab_cursor *base, int plan_number, const char *
     c->rows = NULL;
     if (!stern_sqlite_select_filter(&c->filter, t, plan_number, plan_text, count))
         return SQLITE_NOMEM;
-    if (!stern_sqlite_read_filter(c->filter, t, values))
+
+    /* SQLite compares the members of a list as it builds it, but we compare them by value. */
+    if (c->filter->may_have_list)
+        stern_sqlite_withdraw_notes(t->collation);
+    if (!read_notes(c) || !stern_sqlite_read_filter(c->filter, t, values))
         return finish(c);
-    c->fast_columns = c->filter->substitute_count == 0 ? t->columns : 0;
     c->pass = 0;
     c->before_rows = c->filter->context.cx.top;
     return start_pass(c) ? return_to_sqlite(c) : start_next_pass(c);
@@ -221,15 +237,15 @@ static void warn_of_huge_scan(cursor *c)
     if (warning != NULL)
         sqlite3_log(SQLITE_WARNING, "%s %s. %s", cx->function, warning,
                     c->filter->wanted.query.function->advice);
-    if (c->fast_path_end != 0)
-        c->fast_path_end = UINT64_MAX;
+    if (c->inbox.fast_rows != 0)
+        c->inbox.fast_rows = UINT64_MAX;
 }
 
 __attribute__((noinline)) static int next_slow_path(cursor *c)
 {
     uint64_t before = c->position;
 
-    if (!step(c))
+    if (!read_notes(c) || !step(c))
         return start_next_pass(c);
     if (before <= STERN_ROWS_BEFORE_WARNING && c->position > STERN_ROWS_BEFORE_WARNING)
         warn_of_huge_scan(c);
@@ -241,7 +257,7 @@ int stern_sqlite_next(sqlite3_vtab_cursor *base)
     cursor *c = (cursor *)base;
 
     STERN_ASSERT(c->rows != NULL);
-    if (c->position >= c->fast_path_end)
+    if (c->position >= c->inbox.fast_rows)
         return next_slow_path(c);
     c->position++;
     return c->rows->next(&c->filter->context.cx, c->rows) ? return_to_sqlite(c)
@@ -258,17 +274,17 @@ __attribute__((noinline)) static int column_slow_path(cursor *c, sqlite3_context
     int argument = field - ((stern_table *)c->base.pVtab)->columns;
     const stern_value *value =
         argument < 0 ? &c->rows->row[field] : &c->filter->arguments.current[argument];
-    sqlite3_value *substitute = stern_sqlite_find_substitute(c->filter, field, value);
     stern_context *cx = &c->filter->context.cx;
+    int64_t small;
 
-    if (substitute != NULL)
-        sqlite3_result_value(call, substitute);
+    if (!c->inbox.has_returned_big && value->type == STERN_INTEGER)
+        c->inbox.has_returned_big = !stern_int_to_int64(&value->integer, &small);
+    if (!read_notes(c) || (value->type == STERN_DEFERRED && !c->rows->fetch(cx, c->rows, true)))
+        stern_sqlite_report(call, cx);
     else if (argument >= 0)
         stern_sqlite_return_argument(call, &c->filter->arguments, argument);
-    else if (value->type != STERN_DEFERRED || c->rows->fetch(cx, c->rows, true))
-        stern_sqlite_return(call, cx, value);
     else
-        stern_sqlite_report(call, cx);
+        stern_sqlite_return(call, cx, value);
     return return_to_sqlite(c);
 }
 
@@ -277,7 +293,7 @@ int stern_sqlite_column(sqlite3_vtab_cursor *base, sqlite3_context *call, int co
     cursor *c = (cursor *)base;
 
     STERN_ASSERT(c->rows != NULL);
-    if (column < c->fast_columns && stern_sqlite_return_plain(call, &c->rows->row[column]))
+    if (column < c->inbox.fast_columns && stern_sqlite_return_plain(call, &c->rows->row[column]))
         return SQLITE_OK;
     return column_slow_path(c, call, column);
 }

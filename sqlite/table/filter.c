@@ -12,12 +12,6 @@
 
 #include "stern_assert.h"
 
-static void forget_substitutes(stern_filter *f)
-{
-    while (f->substitute_count > 0)
-        sqlite3_value_free(f->substitutes[--f->substitute_count].copy);
-}
-
 /* An index is valid only for the arguments with which it was built. */
 static void forget_arguments(stern_filter *f)
 {
@@ -32,7 +26,6 @@ static void end_plan(stern_filter *f)
         return;
     for (int k = 0; k < f->plan.count; k++)
         stern_sqlite_end_watch(&f->watches[k]);
-    forget_substitutes(f);
     forget_arguments(f);
     stern_sqlite_end(&f->context);
     f->has_plan = false;
@@ -48,7 +41,6 @@ static bool start_plan(stern_filter *f, const stern_table *t, int plan_number,
     stern_context *cx = stern_sqlite_begin(&f->context, t->db, t->function->name);
     f->plan.terms = stern_allocate_array(cx, count, sizeof *f->plan.terms);
     f->watches = stern_allocate_array(cx, count, sizeof *f->watches);
-    f->substitutes = stern_allocate_array(cx, count, sizeof *f->substitutes);
     if (cx->status != STERN_OK) {
         stern_sqlite_end(&f->context);
         return false;
@@ -64,6 +56,9 @@ static bool start_plan(stern_filter *f, const stern_table *t, int plan_number,
     f->plan_number = plan_number;
     f->plan_text = plan_text;
     f->key_columns = stern_sqlite_key_columns(t, &f->plan);
+    f->may_have_list = !stern_sqlite_has_lists();
+    for (int k = 0; k < f->plan.count; k++)
+        f->may_have_list |= f->plan.terms[k].is_list;
     f->scans = 0;
     f->by_constant_lists =
         (stern_sqlite_query){.query = {.function = t->function, .order = f->plan.order}};
@@ -134,45 +129,15 @@ void stern_sqlite_free_filters(stern_filter *list)
     }
 }
 
-/* Records the operand of a != or IS NOT if it needs to be a doubt or a stern_substitute. */
+/* SQLite decides a != or IS NOT itself, so such a term can only add a doubt. */
 static bool read_not_equal(stern_context *cx, const stern_table *t, stern_filter *f, int field,
                            sqlite3_value *value)
 {
-    bool is_text = sqlite3_value_type(value) == SQLITE_TEXT;
     stern_operand operand;
-    int64_t small;
 
-    if (!stern_sqlite_operand(cx, t, field, value, &operand))
-        return false;
-    if (stern_sqlite_is_rounded(&operand))
-        return stern_sqlite_doubt_rounded(cx, t, &f->wanted.doubts, field, &operand, 1);
-
-    const stern_int *x = &operand.equal.low.value;
-    if (!stern_sqlite_is_one_integer(&operand) ||
-        (!is_text && field < t->columns && stern_int_to_int64(x, &small)))
-        return true;
-
-    sqlite3_value *copy = sqlite3_value_dup(value);
-    f->substitutes[f->substitute_count++] = (stern_substitute){field, *x, copy};
-    return copy != NULL || stern_sqlite_fail_for_memory(cx);
-}
-
-static bool equals(const stern_int *x, const stern_value *value)
-{
-    int64_t small;
-
-    if (value->type == STERN_INTEGER)
-        return stern_int_compare(x, &value->integer) == 0;
-    return value->type == STERN_INT64 && stern_int_to_int64(x, &small) && small == value->int64;
-}
-
-sqlite3_value *stern_sqlite_find_substitute(const stern_filter *f, int field,
-                                            const stern_value *value)
-{
-    for (const stern_substitute *s = f->substitutes; s < f->substitutes + f->substitute_count; s++)
-        if (s->field == field && equals(&s->value, value))
-            return s->copy;
-    return NULL;
+    return stern_sqlite_operand(cx, t, field, value, &operand) &&
+           stern_sqlite_doubt_unequal(cx, t, &f->wanted.doubts, field, value, &operand,
+                                      &f->arguments);
 }
 
 /* Returns whether term k is on an integer field, and is not a list that has been read for good. */
@@ -207,7 +172,7 @@ static bool keep_constant_lists(stern_context *cx, const stern_table *t, sqlite3
             continue;
         forget_arguments(f);
         stern_release(cx, &f->after_lists);
-        if (!stern_sqlite_narrow(cx, t, &f->by_constant_lists, &f->plan.terms[k], values[k], false))
+        if (!stern_sqlite_narrow(cx, t, &f->by_constant_lists, &f->plan.terms[k], values[k]))
             return false;
         f->after_lists = cx->top;
         f->watches[k].is_kept = true;
@@ -230,27 +195,6 @@ static bool read_arguments(stern_context *cx, const stern_table *t, sqlite3_valu
     return has_rows;
 }
 
-/*
- * Returns whether term k may take a REAL such as 1e20 at its exact value. It may not if the REAL is
- * both ends of a BETWEEN, because two different numbers have then probably been rounded to it.
- */
-static bool is_trusted_bound(const stern_plan *plan, sqlite3_value **values, int k)
-{
-    const stern_plan_term *term = &plan->terms[k];
-
-    if (sqlite3_value_type(values[k]) != SQLITE_FLOAT)
-        return false;
-    for (int j = plan->arguments; j < plan->count; j++) {
-        const stern_plan_term *other = &plan->terms[j];
-
-        if (other->field == term->field &&
-            (other->comparison->relation | term->comparison->relation) == (STERN_GE | STERN_LE) &&
-            stern_sqlite_values_are_identical(values[k], values[j]))
-            return false;
-    }
-    return true;
-}
-
 /* Makes f->wanted and f->passes from the terms that are not arguments. */
 static bool read_constraints(stern_context *cx, const stern_table *t, sqlite3_value **values,
                              stern_filter *f)
@@ -265,8 +209,7 @@ static bool read_constraints(stern_context *cx, const stern_table *t, sqlite3_va
 
         bool was_read = stern_is_not_equal(term)
                             ? read_not_equal(cx, t, f, term->field, values[k])
-                            : stern_sqlite_narrow(cx, t, &f->wanted, term, values[k],
-                                                  is_trusted_bound(&f->plan, values, k));
+                            : stern_sqlite_narrow(cx, t, &f->wanted, term, values[k]);
         if (!was_read)
             return false;
         if (term->is_list && f->scans > 1 && k >= first_watched(&f->plan))
@@ -285,7 +228,6 @@ bool stern_sqlite_read_filter(stern_filter *f, const stern_table *t, sqlite3_val
 
     STERN_ASSERT(f->has_plan && cx->status == STERN_OK);
     f->scans++;
-    forget_substitutes(f);
     if (!keep_constant_lists(cx, t, values, f) || !read_arguments(cx, t, values, f) ||
         !read_constraints(cx, t, values, f))
         return false;

@@ -8,25 +8,13 @@
 #include "operands.h"
 #include "patterns.h"
 
-/*
- * A substitute is an operand of != or IS NOT that spells an integer differently from how we return
- * it, like '0x4' for 4. SQLite would find the two unequal. We cannot drop the row ourselves,
- * because the constraint may belong to an outer join. Instead, we return the operand in place of
- * the field wherever they have the same value, so that SQLite's own check gives the right answer.
- */
-typedef struct stern_substitute {
-    int field;
-    stern_int value;
-    sqlite3_value *copy;
-} stern_substitute;
-
 /* The state of one plan in one cursor. */
 typedef struct stern_filter {
     stern_sqlite_context context;
     stern_arguments arguments;
     stern_sqlite_query wanted; /* the query for the current scan */
     stern_passes passes;
-    int substitute_count;
+    bool may_have_list;   /* whether a term is an IN, or SQLite is too old to tell us */
     unsigned key_columns; /* the key of the automatic index, or 0 if the plan cannot have one */
     stern_index index;
 
@@ -36,9 +24,9 @@ typedef struct stern_filter {
     int64_t scans; /* the number of scans with this plan */
     stern_plan plan;
 
-    /* Like the plan's terms, these are at the bottom of the context's memory, one for each term. */
+    /* There is one for each term. Like the terms, they are at the bottom of the context's memory.
+     */
     stern_list_watch *watches;
-    stern_substitute *substitutes;
 
     stern_mark after_lists;     /* the top of the context's memory after the constant lists */
     stern_mark after_arguments; /* the same after the arguments */
@@ -64,10 +52,6 @@ bool stern_sqlite_read_filter(stern_filter *f, const stern_table *t, sqlite3_val
  */
 bool stern_sqlite_is_lookup(const stern_filter *f, int plan_number, const char *plan_text,
                             sqlite3_value **values, int64_t *key);
-
-/* Returns the substitute for this value of a field, or NULL if it has none. */
-sqlite3_value *stern_sqlite_find_substitute(const stern_filter *f, int field,
-                                            const stern_value *value);
 
 /* Prepares a list of filters for use by another cursor. Only indexes and their plans are kept. */
 void stern_sqlite_recycle_filters(stern_filter *list);

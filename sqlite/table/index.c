@@ -20,9 +20,9 @@
  */
 #include "index.h"
 
-#include <float.h>
 #include <string.h>
 
+#include "rowid.h"
 #include "stern_assert.h"
 
 /* One index may use this many bytes, which is enough for a series of a million terms. */
@@ -167,28 +167,12 @@ void stern_sqlite_round_index_keys(stern_index *index)
     index->rounds_keys = true;
 }
 
-static uint32_t hash_limb(uint32_t hash, mp_limb_t limb)
-{
-    const uint64_t golden_ratio = UINT64_C(0x9E3779B97F4A7C15);
-    uint64_t mixed = (limb + hash) * golden_ratio;
-
-    return (uint32_t)((mixed ^ (mixed >> 32)) * golden_ratio >> 32);
-}
-
 static uint32_t hash_integer(const stern_index *index, uint32_t hash, const stern_int *x)
 {
-    /* These are the lengths of the integers that can round to a finite REAL of 2^63 or more. */
-    if (index->rounds_keys && stern_int_bits(x) >= 63 && stern_int_bits(x) <= DBL_MAX_EXP) {
-        double real = stern_int_to_double(x);
-        mp_limb_t bits;
+    uint64_t real_class = index->rounds_keys ? stern_sqlite_real_class(x) : 0;
 
-        memcpy(&bits, &real, sizeof bits);
-        return hash_limb(hash, bits);
-    }
-    hash = 2 * hash + x->negative;
-    for (mp_size_t k = 0; k < x->size; k++)
-        hash = hash_limb(hash, x->limbs[k]);
-    return hash;
+    return (uint32_t)(real_class != 0 ? stern_sqlite_mix(hash, real_class)
+                                      : stern_sqlite_mix_integer(hash, x, 0));
 }
 
 /* An integer has the same hash in both of its types. A NULL leaves the hash unchanged. */
@@ -328,7 +312,7 @@ static stern_index_state try_to_build(stern_context *cx, stern_index *index, con
         const stern_plan_term *term = &plan->terms[k];
 
         if (term->is_literal && !stern_is_not_equal(term) &&
-            !stern_sqlite_narrow(cx, t, &literals, term, values[k], false))
+            !stern_sqlite_narrow(cx, t, &literals, term, values[k]))
             return STERN_INDEX_ABANDONED;
     }
     if (index->estimated_rows == 0)
@@ -413,7 +397,7 @@ static bool next_in_bucket(stern_context *cx, stern_rows *rows)
 stern_rows *stern_sqlite_search_index(stern_index *index, unsigned key_columns,
                                       const stern_sqlite_query *query)
 {
-    STERN_ASSERT(index->state == STERN_INDEX_READY);
+    STERN_ASSERT(index->state == STERN_INDEX_READY && !query->spans_classes);
     STERN_ASSERT((query->query.filtered & key_columns) == key_columns);
 
     index->hash = 0;

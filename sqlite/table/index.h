@@ -45,7 +45,7 @@ unsigned stern_sqlite_key_columns(const stern_table *t, const stern_plan *plan);
 bool stern_sqlite_index_fits(const stern_table *t, const stern_value *arguments, double rows);
 
 /*
- * Makes the index hash each big key by the REAL that it rounds to, so that a REAL can find all the
+ * Makes the index hash each big key by its stern_sqlite_real_class, so that a REAL can find all the
  * rows that it stands for. That is slower for keys that lie close together, so it is not the
  * default.
  */

@@ -31,7 +31,8 @@
  *   the help of arguments.c, operands.c, patterns.c and lists.c. In a join, xFilter runs for every
  *   outer row, so the filter keeps whatever has not changed since the last scan.
  * - cursor.c opens the set with that query, and returns its rows. doubts.c stops it at a row for
- *   which a condition has no certain answer.
+ *   which a condition has no certain answer. ../collation.c stops it if SQLite compares a quoted
+ *   integer without telling us.
  * - index.c replaces repeated scans with lookups in a hash table.
  *
  * The seeking itself, and all of the mathematics, is in the core.
@@ -80,14 +81,16 @@ static int declare(const stern_table *t)
     return rc;
 }
 
-static int table_connect(sqlite3 *db, void *function, int argc, const char *const *argv,
+static int table_connect(sqlite3 *db, void *collation, int argc, const char *const *argv,
                          sqlite3_vtab **out, char **error)
 {
     (void)argc;
-    (void)argv;
     (void)error;
 
+    /* The first argument is the module's name. */
+    const stern_function *function = stern_find_function(argv[0]);
     const stern_table model = {.db = db,
+                               .collation = collation,
                                .function = function,
                                .columns = stern_column_count(function),
                                .arguments = stern_argument_count(function)};
@@ -111,7 +114,8 @@ static int table_disconnect(sqlite3_vtab *base)
     return SQLITE_OK;
 }
 
-int stern_sqlite_register_table(sqlite3 *db, const stern_function *function)
+int stern_sqlite_register_table(sqlite3 *db, const stern_function *function,
+                                stern_collation *collation)
 {
     /* Without xCreate the table is eponymous: it exists only under the module's own name. */
     static const sqlite3_module module = {
@@ -127,5 +131,7 @@ int stern_sqlite_register_table(sqlite3 *db, const stern_function *function)
         .xRowid = stern_sqlite_cursor_rowid,
     };
 
-    return sqlite3_create_module(db, function->name, &module, stern_sqlite_user_data(function));
+    stern_sqlite_hold_collation(collation);
+    return sqlite3_create_module_v2(db, function->name, &module, collation,
+                                    stern_sqlite_release_collation);
 }

@@ -7,29 +7,56 @@
  */
 #include "operands.h"
 
+#include <float.h>
 #include <math.h>
 
 #include "lists.h"
 #include "stern_assert.h"
 
-/* The state of reading the operands for one field. */
-typedef struct reading {
-    stern_context *cx;
-    bool has_affinity; /* whether the field is declared INTEGER */
-    bool is_sought;    /* whether the set seeks by the field */
-    bool trusts_short_decimals;
-} reading;
-
-static reading reading_for(stern_context *cx, const stern_table *t, int field)
+static uint64_t bits_of(double real)
 {
-    return (reading){.cx = cx,
-                     .has_affinity = stern_table_has_affinity(t, field),
-                     .is_sought = stern_table_seeks_by(t, field, STERN_EQ)};
+    uint64_t bits;
+
+    memcpy(&bits, &real, sizeof bits);
+    return bits;
 }
 
-static bool read_number(reading *r, sqlite3_value *value, int type, stern_operand *operand)
+/* Returns the next double in the direction, which is 1 or -1. Nothing is beyond an infinity. */
+static double neighbour(double real, int direction)
 {
-    stern_context *cx = r->cx;
+    bool is_outward = (real < 0) == (direction < 0);
+    uint64_t bits = is_outward ? bits_of(real) + !isinf(real) : bits_of(real) - 1;
+
+    memcpy(&real, &bits, sizeof real);
+    return real;
+}
+
+/*
+ * A big REAL stands for every integer that rounds to it or to either of its neighbours. SQLite
+ * ignores the digits of a literal after about the 19th, so it can miss the nearest double by one.
+ */
+static bool read_big_real(stern_context *cx, double real, stern_operand *operand)
+{
+    stern_operand above;
+
+    if (!stern_float_operand(cx, neighbour(real, -1), true, operand) ||
+        !stern_float_operand(cx, neighbour(real, 1), true, &above))
+        return false;
+    operand->equal.high = above.equal.high;
+    return true;
+}
+
+/* A class has 2^16 doubles. The offset keeps round numbers, such as 2^70, away from its ends. */
+uint64_t stern_sqlite_real_class(const stern_int *x)
+{
+    if (stern_int_bits(x) < 63 || stern_int_bits(x) > DBL_MAX_EXP)
+        return 0;
+    return (bits_of(stern_int_to_double(x)) + 0x5555) >> 16;
+}
+
+static bool read_number(stern_context *cx, sqlite3_value *value, int type, bool has_affinity,
+                        stern_operand *operand)
+{
     stern_int x;
 
     if (type == SQLITE_INTEGER) {
@@ -40,81 +67,57 @@ static bool read_number(reading *r, sqlite3_value *value, int type, stern_operan
     }
 
     double real = sqlite3_value_double(value);
-    if (isfinite(real) && (real >= 0x1p63 || real <= -0x1p63))
-        return stern_float_operand(
-            cx, real, !(r->trusts_short_decimals && stern_is_short_decimal(real)), operand);
-
-    /*
-     * SQLite sorts every number before all text, and an integer beyond 64 bits is text. For a
-     * big-integer column, infinity therefore lies just outside the 64-bit range, and a fraction
-     * precedes every big integer.
-     */
-    if (!r->has_affinity && isinf(real)) {
-        mp_limb_t *limit = stern_allocate(cx, sizeof *limit);
-
-        if (limit == NULL)
-            return false;
-        *limit = real < 0 ? (mp_limb_t)INT64_MAX + 1 : INT64_MAX;
-        if (!stern_fraction_operand(cx, &(stern_int){limit, 1, false}, real < 0, operand))
-            return false;
-    } else if (!stern_float_operand(cx, real, false, operand)) {
+    if (real >= 0x1p63 || real <= -0x1p63)
+        return read_big_real(cx, real, operand);
+    if (!stern_float_operand(cx, real, false, operand))
         return false;
-    }
-    operand->precedes_big = !r->has_affinity && stern_int_compare(&operand->equal.low.value,
-                                                                  &operand->equal.high.value) != 0;
+
+    /* SQLite sorts every number before all text, so a fraction precedes every big integer. */
+    operand->precedes_big = !has_affinity && !stern_sqlite_is_one_integer(operand);
     return true;
 }
 
 /*
  * For an INTEGER column, text counts as a number exactly when SQLite would convert it to one. We
- * then read it without rounding. Other text is greater than every integer.
+ * then read it without rounding. Other text is greater than every integer, unless it is an integer
+ * beyond 64 bits, which SQLite could not compare with a rank in any form.
  */
-static bool read_text(reading *r, sqlite3_value *value, stern_operand *operand)
+static bool read_text(stern_context *cx, sqlite3_value *value, bool has_affinity,
+                      stern_operand *operand)
 {
     stern_text text;
+    int64_t small;
 
-    if (!stern_sqlite_bytes(r->cx, value, SQLITE_TEXT, &text) ||
-        !stern_text_operand(r->cx, text, operand))
+    if (!stern_sqlite_bytes(cx, value, SQLITE_TEXT, &text) ||
+        !stern_text_operand(cx, text, operand))
         return false;
-    if (!r->has_affinity)
+    if (!has_affinity)
         return true;
 
     int type = sqlite3_value_numeric_type(value);
     if (type != SQLITE_TEXT)
-        return operand->equal.low.infinite == 0 || read_number(r, value, type, operand);
-    *operand = stern_infinite_operand(1);
-    return true;
-}
-
-static bool read_any(reading *r, sqlite3_value *value, stern_operand *operand)
-{
-    /* A plan may leave any other INTEGER column to SQLite, so we must convert text as it does. */
-    bool follows_sqlite = r->has_affinity && !r->is_sought;
-    int type = follows_sqlite ? sqlite3_value_numeric_type(value) : sqlite3_value_type(value);
-
-    if (type == SQLITE_TEXT && !follows_sqlite)
-        return read_text(r, value, operand);
-    if (type == SQLITE_INTEGER || type == SQLITE_FLOAT)
-        return read_number(r, value, type, operand);
-    *operand = stern_infinite_operand(1);
-    operand->is_null = type == SQLITE_NULL;
+        return operand->equal.low.infinite == 0 || read_number(cx, value, type, true, operand);
+    if (stern_int_to_int64(&operand->equal.low.value, &small))
+        *operand = stern_infinite_operand(1);
     return true;
 }
 
 bool stern_sqlite_operand(stern_context *cx, const stern_table *t, int field, sqlite3_value *value,
                           stern_operand *operand)
 {
-    reading r = reading_for(cx, t, field);
+    bool has_affinity = stern_table_has_affinity(t, field);
 
-    return read_any(&r, value, operand);
-}
+    /* A plan may leave an unsought INTEGER column to SQLite, so we must convert text as it does. */
+    bool follows_sqlite = has_affinity && !stern_table_seeks_by(t, field, STERN_EQ);
+    int type = follows_sqlite ? sqlite3_value_numeric_type(value) : sqlite3_value_type(value);
 
-bool stern_sqlite_is_one_integer(const stern_operand *operand)
-{
-    const stern_range *equal = &operand->equal;
-
-    return equal->low.infinite == 0 &&
-           stern_int_compare(&equal->low.value, &equal->high.value) == 0;
+    if (type == SQLITE_TEXT && !follows_sqlite)
+        return read_text(cx, value, has_affinity, operand);
+    if (type == SQLITE_INTEGER || type == SQLITE_FLOAT)
+        return read_number(cx, value, type, has_affinity, operand);
+    *operand = stern_infinite_operand(1);
+    operand->is_null = type == SQLITE_NULL;
+    return true;
 }
 
 static void swap_operands(stern_operand *a, stern_operand *b)
@@ -132,11 +135,10 @@ static stern_operator widened(stern_operator relation)
 }
 
 bool stern_sqlite_narrow(stern_context *cx, const stern_table *t, stern_sqlite_query *query,
-                         const stern_plan_term *term, sqlite3_value *value, bool trusts_bounds)
+                         const stern_plan_term *term, sqlite3_value *value)
 {
     stern_operator relation = term->comparison->relation;
-    reading r = reading_for(cx, t, term->field);
-    stern_risk risk = STERN_RISKS_NONE;
+    const stern_doubt *earlier_doubts = query->doubts;
     size_t count = 0;
     size_t rounded = 0; /* the number of rounded operands, which are kept at the front */
     stern_operand only = {.is_null = true};
@@ -144,7 +146,6 @@ bool stern_sqlite_narrow(stern_context *cx, const stern_table *t, stern_sqlite_q
 
     STERN_ASSERT(stern_is_integer_field(stern_table_field(t, term->field)));
     STERN_ASSERT(!stern_is_not_equal(term) && (!term->is_list || relation == STERN_EQ));
-    r.trusts_short_decimals = trusts_bounds && !(relation & (STERN_EQ | STERN_IS));
     if (term->is_list)
         operands = stern_allocate_array(cx, stern_sqlite_count_members(cx, term, value, SIZE_MAX),
                                         sizeof *operands);
@@ -153,10 +154,13 @@ bool stern_sqlite_narrow(stern_context *cx, const stern_table *t, stern_sqlite_q
     STERN_EACH_MEMBER (member, cx, term, value) {
         stern_operand *operand = &operands[count++];
 
-        if (!read_any(&r, member, operand))
+        if (!stern_sqlite_operand(cx, t, term->field, member, operand))
             return false;
-        if (term->is_rechecked && risk == STERN_RISKS_NONE)
-            risk = stern_sqlite_recheck_risk(cx, t, term, member, operand);
+
+        /* The members of a list all cause the same doubt, so one is enough. */
+        if (term->is_rechecked && query->doubts == earlier_doubts &&
+            !stern_sqlite_doubt_rechecked(cx, t, &query->doubts, term, member, operand))
+            return false;
         if (stern_sqlite_is_rounded(operand))
             swap_operands(operand, &operands[rounded++]);
     }
@@ -164,13 +168,13 @@ bool stern_sqlite_narrow(stern_context *cx, const stern_table *t, stern_sqlite_q
         query->equal_to[term->field] = only.equal.low.value;
         query->equals_no_integer |= rounded == 0 && !stern_sqlite_is_one_integer(&only);
         query->has_rounded_key |= rounded > 0;
+        query->spans_classes |= rounded > 0 && stern_sqlite_real_class(&only.equal.low.value) !=
+                                                   stern_sqlite_real_class(&only.equal.high.value);
     }
     if (rounded > 0) {
         relation = widened(relation);
         stern_sqlite_doubt_rounded(cx, t, &query->doubts, term->field, operands, rounded);
     }
-    if (risk != STERN_RISKS_NONE)
-        stern_sqlite_doubt_rechecked(cx, t, &query->doubts, term->field, risk);
     return cx->status == STERN_OK &&
            stern_query_compare(cx, &query->query, term->field, relation, operands, count);
 }

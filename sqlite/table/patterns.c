@@ -22,26 +22,12 @@ bool stern_sqlite_rep_matches(stern_pattern pattern, stern_text rep)
            memcmp(rep.data, pattern.prefix.data, pattern.prefix.size) == 0;
 }
 
-/* Copies a value's text into the context. Returns false on failure, and if it is not TEXT. */
-
-static bool read_text(stern_context *cx, sqlite3_value *value, stern_text *text)
-{
-    if (sqlite3_value_type(value) != SQLITE_TEXT ||
-        !stern_sqlite_bytes(cx, value, SQLITE_TEXT, text))
-        return false;
-
-    char *copy = stern_allocate(cx, text->size);
-    if (copy != NULL)
-        text->data = memcpy(copy, text->data, text->size);
-    return copy != NULL;
-}
-
 /* Reads the pattern of a term. Returns false on failure, and if the value is not TEXT. */
 static bool read_pattern(stern_context *cx, const stern_plan_term *term, sqlite3_value *value,
                          stern_pattern *pattern)
 {
     pattern->is_whole = true;
-    if (!read_text(cx, value, &pattern->prefix))
+    if (!stern_sqlite_copy_text(cx, value, &pattern->prefix))
         return false;
     if (term->comparison->wildcards != NULL)
         *pattern = stern_pattern_before(pattern->prefix, term->comparison->wildcards);
@@ -63,7 +49,8 @@ static void match_range(stern_context *cx, const stern_plan *plan, sqlite3_value
     stern_text high;
 
     for (int k = plan->arguments; k < plan->count; k++)
-        if (is_on_rep(&plan->terms[k], STERN_LT | STERN_LE) && read_text(cx, values[k], &high))
+        if (is_on_rep(&plan->terms[k], STERN_LT | STERN_LE) &&
+            stern_sqlite_copy_text(cx, values[k], &high))
             stern_query_match(
                 query, stern_pattern_between(low, high, is_on_rep(&plan->terms[k], STERN_LT)));
 }

@@ -22,6 +22,14 @@
  */
 #define MAX_OMITTED 16
 
+/*
+ * An IN that SQLite cannot pass whole looks like an equality with something other than a literal.
+ * We call both opaque. SQLite runs one scan for each combination of the members of such lists, so
+ * we take only this many opaque terms on a field. The limit is higher before SQLite 3.38, where
+ * every equality is opaque.
+ */
+#define MAX_OPAQUE_TERMS (stern_sqlite_has_lists() ? 2 : 4)
+
 #define INEQUALITIES (STERN_LT | STERN_LE | STERN_GT | STERN_GE)
 
 /*
@@ -149,17 +157,6 @@ static void take(stern_plan *plan, sqlite3_index_info *info, int constraint, ste
     info->aConstraintUsage[constraint].omit = is_decided;
 }
 
-/* Adds a term that we decide by value, and notes whether SQLite will check it again regardless. */
-static void take_by_value(stern_plan *plan, sqlite3_index_info *info, int constraint,
-                          stern_plan_term term)
-{
-    int limit = may_start_between(info, constraint) ? MAX_OMITTED - 1 : MAX_OMITTED;
-
-    term.is_rechecked = constraint >= limit || plan->count >= limit;
-    term.has_other_collation = term.is_rechecked && !has_collation(info, constraint, "bignum");
-    take(plan, info, constraint, term, true);
-}
-
 /*
  * Adds the arguments to the plan, up to the first one that the query omits. Returns false if an
  * argument is not available in this join order.
@@ -188,6 +185,41 @@ static bool take_arguments(const stern_table *t, stern_plan *plan, sqlite3_index
     return true;
 }
 
+static bool is_opaque(const stern_plan_term *term)
+{
+    return term->comparison->relation == STERN_EQ && !term->is_list && !term->is_literal;
+}
+
+/* Returns how many opaque terms the plan has on the field of this one, or 0 if it is not opaque. */
+static int count_opaque_terms(const stern_plan *plan, const stern_plan_term *term)
+{
+    int count = 0;
+
+    for (int k = plan->arguments; k < plan->count && is_opaque(term); k++)
+        count += plan->terms[k].field == term->field && is_opaque(&plan->terms[k]);
+    return count;
+}
+
+/*
+ * Adds a term that is not an argument. An opaque term past the limit is left to SQLite, unless it
+ * may be an ordinary IN, whose quoted members would lose their meaning. We then refuse the plan.
+ */
+static void take_constraint(const stern_table *t, stern_plan *plan, sqlite3_index_info *info,
+                            int constraint, stern_plan_term term)
+{
+    const stern_field *field = stern_table_field(t, term.field);
+    bool is_by_value = stern_is_integer_field(field) && !stern_is_not_equal(&term);
+    bool may_be_ordinary_list = !stern_sqlite_has_lists() || constraint >= STERN_SQLITE_MAX_LISTS ||
+                                plan->count >= STERN_SQLITE_MAX_LISTS;
+    int limit = may_start_between(info, constraint) ? MAX_OMITTED - 1 : MAX_OMITTED;
+
+    term.is_rechecked = is_by_value && (constraint >= limit || plan->count >= limit);
+    term.has_other_collation = term.is_rechecked && !has_collation(info, constraint, "bignum");
+    if (count_opaque_terms(plan, &term) < MAX_OPAQUE_TERMS ||
+        (may_be_ordinary_list && field->type == STERN_INTEGER))
+        take(plan, info, constraint, term, is_by_value);
+}
+
 /* Pushes down either the IN lists or the other constraints. */
 static void take_constraints(const stern_table *t, stern_plan *plan, sqlite3_index_info *info,
                              bool lists, stern_plan_facts *facts)
@@ -203,11 +235,8 @@ static void take_constraints(const stern_table *t, stern_plan *plan, sqlite3_ind
             facts->misses_a_lookup |=
                 stern_table_seeks_by(t, term.field, term.comparison->relation);
             facts->misses_an_index_key |= stern_sqlite_is_index_key(t, &term);
-        } else if (stern_is_integer_field(stern_table_field(t, term.field)) &&
-                   !stern_is_not_equal(&term)) {
-            take_by_value(plan, info, k, term);
         } else {
-            take(plan, info, k, term, false);
+            take_constraint(t, plan, info, k, term);
         }
     }
 }
@@ -238,7 +267,7 @@ static void take_index_keys(const stern_table *t, stern_plan *plan, sqlite3_inde
             !stern_sqlite_is_index_key(t, &term))
             continue;
         if (info->aConstraint[k].usable)
-            take_by_value(plan, info, k, term);
+            take_constraint(t, plan, info, k, term);
         else
             facts->misses_an_index_key = true;
     }
@@ -265,6 +294,15 @@ static bool take_order(const stern_table *t, stern_plan *plan, const sqlite3_ind
     return info->nOrderBy > 0;
 }
 
+static int reject_lists(stern_table *t)
+{
+    sqlite3_free(t->base.zErrMsg);
+    t->base.zErrMsg = sqlite3_mprintf("%s: the query has too many conditions with IN or = on one "
+                                      "column of this set. Combine them into fewer.",
+                                      t->function->name);
+    return t->base.zErrMsg != NULL ? SQLITE_ERROR : SQLITE_NOMEM;
+}
+
 static int make_plan(stern_table *t, stern_plan_term *terms, sqlite3_index_info *info)
 {
     stern_plan plan = {.terms = terms};
@@ -285,6 +323,9 @@ static int make_plan(stern_table *t, stern_plan_term *terms, sqlite3_index_info 
 
     /* Only lists that are the last terms can be found to be constant, as lists.c explains. */
     take_constraints(t, &plan, info, true, &facts);
+    for (int k = plan.arguments; k < plan.count; k++)
+        if (count_opaque_terms(&plan, &terms[k]) > MAX_OPAQUE_TERMS)
+            return reject_lists(t);
     info->orderByConsumed = take_order(t, &plan, info);
     if (stern_sqlite_key_columns(t, &plan) != 0)
         plan.serial = ++t->plans_with_index;

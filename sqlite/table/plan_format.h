@@ -35,7 +35,7 @@ typedef struct stern_plan_term {
     bool has_other_collation;
 } stern_plan_term;
 
-/* SQLite itself decides != and IS NOT, so they never narrow a scan. See stern_substitute. */
+/* SQLite itself decides != and IS NOT, so they never narrow a scan. See doubts.c. */
 static inline bool stern_is_not_equal(const stern_plan_term *term)
 {
     return term->comparison->relation & (STERN_NE | STERN_IS_NOT);

@@ -10,26 +10,10 @@
 /* This many ternary digits fit in 64 bits, because 3^40 < 2^64. */
 #define EXACT_DIGITS 40
 
-static uint64_t mix(uint64_t hash, uint64_t input)
-{
-    for (int round = 0; round < 2; round++) {
-        hash = (hash ^ input) * UINT64_C(0x9E3779B97F4A7C15);
-        hash ^= hash >> 29;
-    }
-    return hash;
-}
-
-static uint64_t mix_limbs(uint64_t hash, const stern_int *x, mp_size_t from)
-{
-    for (mp_size_t k = from; k < x->size; k++)
-        hash = mix(hash, x->limbs[k]);
-    return hash;
-}
-
 static uint64_t mix_bytes(uint64_t hash, const char *bytes, size_t size)
 {
     for (size_t k = 0; k < size; k++)
-        hash = mix(hash, (unsigned char)bytes[k]);
+        hash = stern_sqlite_mix(hash, (unsigned char)bytes[k]);
     return hash;
 }
 
@@ -39,12 +23,12 @@ uint64_t stern_sqlite_hash_arguments(const stern_value *arguments)
 
     for (const stern_value *a = arguments; a < arguments + STERN_MAX_ARGUMENTS; a++) {
         if (a->type == STERN_INTEGER)
-            hash = mix(mix_limbs(hash, &a->integer, 0), a->integer.negative);
+            hash = stern_sqlite_mix_integer(hash, &a->integer, 0);
         else if (a->type == STERN_INT64)
-            hash = mix(hash, (uint64_t)a->int64);
+            hash = stern_sqlite_mix(hash, (uint64_t)a->int64);
         else if (a->type != STERN_NULL)
             hash = mix_bytes(hash, a->text.data, a->text.size);
-        hash = mix(hash, a->type);
+        hash = stern_sqlite_mix(hash, a->type);
     }
     return hash;
 }
@@ -63,7 +47,7 @@ uint64_t stern_sqlite_rowid(const stern_function *function, uint64_t arguments_h
     if (function->seek == NULL)
         return arguments_hash + position;
     if (key->type == STERN_INTEGER)
-        return mix_limbs(mix(arguments_hash, key->integer.negative), &key->integer, 1) +
+        return stern_sqlite_mix_integer(arguments_hash, &key->integer, 1) +
                (key->integer.size > 0 ? key->integer.limbs[0] : 0);
 
     size_t hashed = key->text.size > EXACT_DIGITS ? key->text.size - EXACT_DIGITS : 0;

@@ -7,6 +7,9 @@
 #ifndef STERN_SQLITE_TABLE_H
 #define STERN_SQLITE_TABLE_H
 
+#include <string.h>
+
+#include "../collation.h"
 #include "../values.h"
 #include "stern_planning.h"
 
@@ -22,6 +25,7 @@
 typedef struct stern_table {
     sqlite3_vtab base;
     sqlite3 *db;
+    stern_collation *collation;
     const stern_function *function;
     int columns;
     int arguments;
@@ -57,6 +61,19 @@ static inline bool stern_table_has_affinity(const stern_table *t, int field)
 static inline bool stern_table_seeks_by(const stern_table *t, int field, stern_operator relation)
 {
     return field < t->columns && (t->function->columns[field].pushable_operators & relation);
+}
+
+/* Copies a value's text into the context. Returns false on failure, and if it is not TEXT. */
+static inline bool stern_sqlite_copy_text(stern_context *cx, sqlite3_value *value, stern_text *text)
+{
+    if (sqlite3_value_type(value) != SQLITE_TEXT ||
+        !stern_sqlite_bytes(cx, value, SQLITE_TEXT, text))
+        return false;
+
+    char *copy = stern_allocate(cx, text->size);
+    if (copy != NULL)
+        text->data = memcpy(copy, text->data, text->size);
+    return copy != NULL;
 }
 
 /* Both the headers that we were built with and the running library must be recent enough. */

@@ -23,7 +23,6 @@ class Conditions:
         self.random, self.rows, self.spell = source, rows, spell
         self.kept = source.choice(rows)
         self.columns = [column for column in self.kept if column != "rep"]
-        self.lists = 0  # SQLite may run one scan for each combination of the lists' members.
 
     def near(self, column):
         return int(self.random.choice(self.rows)[column]) + self.random.choice([0, 0, 1, -1, 9, -9])
@@ -44,8 +43,7 @@ class Conditions:
         while True:
             column = self.random.choice(self.columns)
             text, holds = self.propose(column)
-            if holds(int(self.kept[column])) and not (text.startswith("IN") and self.lists == 3):
-                self.lists += text.startswith("IN")
+            if holds(int(self.kept[column])):
                 return column, text, holds
 
 
@@ -73,8 +71,10 @@ class ManyConditions:
                 try:
                     found = self.host.rows(sql)
                 except QueryError as error:
-                    self.assertIn("too many conditions", str(error), sql)
-                    self.assertGreater(len(conditions), ALWAYS_TAKEN_OVER, sql)
+                    if "too many conditions" in str(error):
+                        self.assertGreater(len(conditions), ALWAYS_TAKEN_OVER, sql)
+                    else:
+                        self.assertRegex(str(error), r"write stern_integer\('-?0x", sql)
                     outcomes["refused"] += 1
                     continue
                 outcomes["answered"] += 1

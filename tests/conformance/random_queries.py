@@ -60,9 +60,10 @@ class Generator:
                 "NULL", f"{value}.5", f"{value}.0", f"({value})::float8", f"({value}.25)::real",
                 f"({value})::numeric", "'NaN'::numeric", "'-Infinity'::float8", "1e30", "-1e30",
                 "1e300::float8", "2::smallint", "3::bigint", f"(SELECT {value})", "0.00001", "-0.5")
-        # Text for a column of any size is compared by value, as no stored copy is.
-        texts = [f"'{value}'", f"' {value}.0'", "'0x2'", "1e300"] * (column in SQLITE_TYPES)
-        return self.pick("NULL", "2.5", "-0.5", "3.0", "'abc'", "x'31'", "-1e300", "9e999",
+        # A column of any size is compared by value with these, as no stored copy is.
+        texts = [f"'{value}'", f"' {value}.0'", "'0x2'", "1e300", "9e999"]
+        texts *= column in SQLITE_TYPES
+        return self.pick("NULL", "2.5", "-0.5", "3.0", "'abc'", "x'31'", "-1e300", "-9e999",
                          f"(SELECT {value})", *texts)
 
     def operand(self, column):

@@ -28,6 +28,9 @@ static const char *const queries[] = {
     "SELECT count(*) = 1 FROM oeis_bfile(x'FFFE310020003100')",
     "SELECT name = char(337) AND id IS NULL FROM oeis_names(x'FFFE25004E0020005101')",
     "SELECT bignum_sum(value) = 10 FROM stern_series(0, 6) WHERE value != '9'",
+    "SELECT count(*) = 3 FROM stern_series('1e20', '1e20+2') WHERE n < 5 OR n < 'text'",
+    ("SELECT count(*) = 1 FROM stern_series('1e20', '1e21') "
+     "WHERE n IN ('1e20', '10000000000000000000')"),
     "SELECT bignum_max(-n) = 0 FROM stern_series(0, 6)",
     "SELECT sum(length(stern_integer(n || 'e3000'))) = 6002 FROM stern_series(1, 2)",
     "SELECT bsd_value(bsd_wnaf(99, 4)) = 99 AND weight = 5 FROM bsd_jsf(53, 102)",
@@ -53,6 +56,8 @@ static const char *const bad_queries[] = {
     "SELECT stern(-1)",
     "SELECT bignum_max(column1) FROM (VALUES (1), ('x'))",
     "SELECT * FROM bsd_reps(5)",
+    "SELECT count(*) FROM stern_series(3, 5) WHERE n != '0x4'",
+    "SELECT count(*) FROM stern_series('1e20', '1e20+2') WHERE n NOT IN ('1e20')",
     "SELECT * FROM oeis_bfile('1 ?')",
 };
 
@@ -148,6 +153,28 @@ static void *use_own_connection(void *unused)
         CHECK(sqlite3_close(db) == SQLITE_OK);
     }
     return unused;
+}
+
+/* The sorter's worker threads call the collation while a cursor is open for notes. */
+TEST(a_sort_in_several_threads)
+{
+    const int modes[] = {SQLITE_OPEN_FULLMUTEX, SQLITE_OPEN_NOMUTEX};
+
+    for (size_t k = 0; k < LENGTH(modes); k++) {
+        sqlite3 *db;
+
+        CHECK(sqlite3_open_v2(":memory:", &db, SQLITE_OPEN_READWRITE | modes[k], NULL) ==
+              SQLITE_OK);
+        CHECK(sqlite3_stern_init(db, NULL, NULL) == SQLITE_OK);
+        CHECK(sqlite3_exec(db, "PRAGMA threads = 2; PRAGMA cache_size = 1", NULL, NULL, NULL) ==
+              SQLITE_OK);
+        CHECK(
+            ask(db,
+                "SELECT count(*) = 100000 FROM (SELECT 1 FROM stern_series('1e20', '1e20 + 99999') "
+                "GROUP BY CASE value % 2 WHEN 0 THEN n ELSE 'x' || n END COLLATE bignum)") ==
+            SQLITE_OK);
+        CHECK(sqlite3_close(db) == SQLITE_OK);
+    }
 }
 
 TEST(connections_in_several_threads)

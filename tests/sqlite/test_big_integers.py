@@ -24,10 +24,14 @@ class Columns(OnSQLite):
     def test_comparisons_are_by_value_in_any_spelling(self):
         for n in VALUES:
             for operand in spellings(n):
+                is_standard = operand == (str(n) if -2**63 <= n < 2**63 else f"'{n}'")
                 for text, holds in RELATIONS.items():
-                    self.assertEqual(
-                        self.values(f"SELECT value FROM {BFILE} WHERE value {text} {operand}"),
-                        [value for value in VALUES if holds(value, n)], (text, operand))
+                    sql = f"SELECT value FROM {BFILE} WHERE value {text} {operand}"
+                    if holds is operator.ne and not is_standard:
+                        with self.refused(f"write stern_integer({operand})"):
+                            self.values(sql)
+                    else:
+                        self.assertEqual(self.values(sql), [v for v in VALUES if holds(v, n)], sql)
         self.assertEqual(
             self.values(f"SELECT value FROM {BFILE} WHERE value BETWEEN -4e19 AND -9e18"),
             VALUES[:3])
@@ -48,7 +52,7 @@ class Columns(OnSQLite):
     def test_what_is_no_integer_keeps_its_meaning(self):
         self.host.rows("CREATE TABLE copy (n, value COLLATE bignum)")
         self.host.rows(f"INSERT INTO copy SELECT * FROM {BFILE}")
-        for operand in "2.5", "-5.5", "'abc'", "'2.5'", "''", "x'35'", "NULL", "9e999", "-9e999":
+        for operand in "2.5", "-5.5", "'abc'", "'2.5'", "''", "x'35'", "NULL":
             for text in RELATIONS:
                 self.assertEqual(
                     *(self.values(f"SELECT value FROM {source} WHERE value {text} {operand}")

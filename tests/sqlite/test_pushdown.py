@@ -40,14 +40,10 @@ class OuterJoins(Pushdown):
                      ("stern_series(1, 5)", "arg_stop != 5", 0)):
             self.check_left_join(*case)
 
-        # Where the set is not offered this, SQLite finds '2' unequal to 2.
-        self.check_left_join("stern_series(1, 5)", "n != '2'",
-                             4 if self.host.version < (3, 53, 2) else 5)
-
     def test_the_left_keeps_every_row_under_a_conjunction(self):
         # SQLite 3.31 loses these rows from an ordinary table too.
         self.needs_sqlite("3.40")
-        self.check_left_join("stern_series(1, 5)", "n != '2' AND n > 3", 2)
+        self.check_left_join("stern_series(1, 5)", "n != 2 AND n > 3", 2)
 
     def test_a_long_set_gives_each_row_once_whichever_come_first(self):
         reps = [rep for rep, _, _ in reference.listed_reps(*WIDE)]
@@ -203,13 +199,6 @@ class Collations(Pushdown):
 class Workarounds(Pushdown):
     """The manual recommends each of these in place of a query that SQLite gets wrong or slow."""
 
-    def test_a_converted_operand_never_replaces_a_column(self):
-        self.assertEqual(self.host.rows("SELECT n, x FROM stern_series(4, 5) "
-                                        "LEFT JOIN t ON n != stern_integer('0x4')"),
-                         [(4, None), (5, 1)])
-        self.assertEqual(self.host.value("SELECT max(n) FROM stern_series(4, 5) "
-                                         "LEFT JOIN t ON n != stern_integer('4')"), 5)
-
     def test_a_unary_plus_makes_a_compound_query_sort_for_itself(self):
         powers = {sign * 2**k for sign in (1, -1) for k in range(65)} | {0}
         wide, narrow = ({n for n in powers if low <= n <= 4} for low in (-2**64, -8))
@@ -218,6 +207,11 @@ class Workarounds(Pushdown):
                 self.assertCountEqual(
                     map(int, self.column(f"SELECT +n FROM bsd_sparse('-2^64', 4, 1) {operation} "
                                          f"SELECT +n FROM bsd_sparse(-8, 4, 1) {order}")), expected)
+
+    def test_a_unary_plus_keeps_an_integer_column_from_rounding_its_operand(self):
+        self.host.rows("CREATE TABLE least (k INTEGER)")
+        self.host.load("least", [-2**63])
+        self.assertEqual(self.column("SELECT +k = stern_integer('-2^63-1') FROM least"), [0])
 
     def test_a_row_value_list_in_one_form_gives_each_row_once(self):
         self.assertEqual(self.host.rows(

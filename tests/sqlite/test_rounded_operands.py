@@ -1,13 +1,15 @@
-"""A REAL of 2^63 or more stands for every integer that rounds to it, and no row may be guessed."""
+"""A REAL of 2^63 or more stands for many integers, and no row may be guessed."""
 
 import itertools
+import math
 import random
+import sys
 
 from .. import reference
 from ..case import OnSQLite
 from .test_big_integers import RELATIONS
 
-QUOTE_IT = "may have been rounded. To be exact, put the number in quotes"
+QUOTE_IT = "rounded. To be exact, put the number in quotes, as in stern_integer('1e25')"
 NEAR = "stern_series('2^70', '2^70+3')"
 
 
@@ -15,8 +17,12 @@ def bfile(values):
     return "oeis_bfile('{}')".format("\n".join(f"{n} {value}" for n, value in enumerate(values)))
 
 
-def is_short(real):
-    return float(f"{real:.15g}") == real
+def stands_for(real, n):
+    try:
+        rounded = float(n)
+    except OverflowError:
+        rounded = math.inf if n > 0 else -math.inf
+    return math.nextafter(real, -math.inf) <= rounded <= math.nextafter(real, math.inf)
 
 
 class RoundedOperands(OnSQLite):
@@ -40,17 +46,17 @@ class RoundedOperands(OnSQLite):
         self.assertEqual(self.host.rows(f"SELECT * FROM {NEAR} WHERE n = '{n}'"), [(str(n), 71)])
 
     def test_every_comparison_at_the_edges_of_rounding(self):
-        """The answer is an error just if a row rounds to the REAL, unless that is a short bound."""
+        """The answer is an error just if the REAL stands for a row."""
         outcomes = set()
-        for real, sign in itertools.product([2.0**63, 2.0**70, 1e20, 1e23, 3.0**50], [1, -1]):
-            real *= sign
-            unit = 2**(int(real).bit_length() - 55)
-            for steps, offset in itertools.product(range(-3, 4), (-1, 0, 1)):
-                values = [-10**40, 5, int(real) + steps * unit + offset, 10**40]
+        for size, sign in itertools.product(
+                [2.0**63, 2.0**70, 1e20, 1e23, 3.0**50, sys.float_info.max, math.inf], [1, -1]):
+            real, middle = sign * size, sign * int(min(size, sys.float_info.max))
+            unit = 2**(middle.bit_length() - 55)
+            for steps, offset in itertools.product(range(-7, 8), (-1, 0, 1)):
+                values = [-10**40, 5, middle + steps * unit + offset, 10**40]
+                is_error = stands_for(real, values[2])
+                outcomes.add((real, is_error))
                 for text, holds in RELATIONS.items():
-                    is_bound = text in ("<", "<=", ">", ">=") and is_short(real)
-                    is_error = float(values[2]) == real and not is_bound
-                    outcomes.add((text, is_error))
                     sql = f"SELECT value FROM {bfile(values)} WHERE value {text} ?"
                     if is_error:
                         with self.refused(QUOTE_IT):
@@ -58,20 +64,37 @@ class RoundedOperands(OnSQLite):
                     else:
                         self.assertEqual(self.host.integers(sql, real),
                                          [(v,) for v in values if holds(v, real)], (sql, real))
-        self.assertEqual(len(outcomes), 2 * len(RELATIONS))
+        self.assertEqual(len(outcomes), 7 * 2 * 2)
 
-    def test_a_short_decimal_is_a_bound_unless_it_is_both_ends(self):
-        series = "SELECT n FROM stern_series('1e20-2', '1e20+2') WHERE"
-        for condition, offsets in (("n < 1e20", [-2, -1]), ("n >= 1e20", [0, 1, 2]),
-                                   ("n BETWEEN 1e20 AND 2e20", [0, 1, 2]),
-                                   ("n BETWEEN 2e20 AND 2e20", []),
-                                   ("n >= 1e20 AND value <= 1e20", [0, 1, 2])):
-            self.assertEqual(self.host.integers(f"{series} {condition}"),
-                             [(10**20 + k,) for k in offsets], condition)
-        for condition in (f"n BETWEEN {10**20 + 1} AND {10**20 + 2}", "n = 1e20", "n != 1e20",
-                          "n <= 1e20 AND n >= 1e20"):
-            with self.subTest(condition), self.refused(QUOTE_IT):
-                self.host.rows(f"{series} {condition}")
+    def test_a_short_decimal_is_no_exception(self):
+        with self.refused(QUOTE_IT):
+            self.host.rows("SELECT min(n) FROM stern_series(0, '1e40') WHERE n >= 1e25")
+        self.assertEqual(self.host.value(f"SELECT count(*) FROM {NEAR} WHERE n < 1e30"), 4)
+
+    def test_infinity_is_beyond_every_double(self):
+        for condition, count in (("n < 9e999", 4), (f"n < {2**1030}", 4), ("n > -9e999", 4),
+                                 ("n >= 9e999", 0), ("n != 9e999", 4), ("n IN (1, 9e999)", 0)):
+            self.assertEqual(self.host.value(f"SELECT count(*) FROM {NEAR} WHERE {condition}"),
+                             count, condition)
+        with self.refused(QUOTE_IT):
+            self.host.rows("SELECT n FROM stern_series('2^5000', '2^5000') WHERE n < 9e999")
+
+    def test_a_literal_that_sqlite_reads_as_the_wrong_double(self):
+        """Each literal is just past the middle between two doubles."""
+        source = random.Random(7)
+        for n in [193941383819408064524,
+                  *((source.randrange(2**53, 2**54) | 1) * 2**30 + 1 for _ in range(200))]:
+            with self.subTest(n), self.refused(QUOTE_IT):
+                self.host.rows(f"SELECT n FROM stern_series('{n}', '{n}') WHERE n = {n}")
+
+    def test_every_rank_beyond_64_bits_is_in_doubt(self):
+        select = "SELECT rep FROM bsd_reps('1e70', 256) WHERE"
+        self.assertEqual(self.host.rows(f"{select} rank < 1e25 ORDER BY rank LIMIT 1"),
+                         [(next(reference.search(10**70, 256)),)])
+        self.assertEqual(self.host.rows(f"{select} rank > 1e40"), [])
+        for rest in "rank > 1e25", "rank < 1e40 ORDER BY rank DESC", f"rank >= {2**63}":
+            with self.subTest(rest), self.refused(QUOTE_IT):
+                self.host.rows(f"{select} {rest} LIMIT 1")
 
     def test_a_scan_that_does_not_reach_the_row_succeeds(self):
         for rest in (f"n < {2**70} LIMIT 2", f"n != {2**70} LIMIT 2", f"n < {2**70} AND n < 2",
@@ -98,4 +121,16 @@ class RoundedOperands(OnSQLite):
             self.host.rows("INSERT INTO t VALUES (?)", float(value))
             with self.refused(QUOTE_IT):
                 self.host.rows(join)
+            self.host.rows("DELETE FROM t WHERE rowid = last_insert_rowid()")
+
+    def test_the_automatic_index_finds_a_row_that_rounds_to_a_neighbour(self):
+        """The index groups 2^16 doubles, and these are around the end of such a group."""
+        self.host.rows("CREATE TABLE t (k)")
+        self.host.load("t", [3.0**50 * k for k in range(1, 300)])
+        middles = [2**70 + step * 2**18 for step in range(0xAAA8, 0xAAAE)]
+        for n, real in [*((n, n + side * 2.0**18) for n in middles for side in (-1, 1)),
+                        (2**1030, math.inf), (2**63 - 1000, 2.0**63)]:
+            self.host.rows("INSERT INTO t VALUES (?)", real)
+            with self.subTest(n), self.refused(QUOTE_IT):
+                self.host.rows(f"SELECT n FROM t LEFT JOIN {bfile([*range(99), n])} ON value = k")
             self.host.rows("DELETE FROM t WHERE rowid = last_insert_rowid()")

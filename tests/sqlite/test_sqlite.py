@@ -137,7 +137,7 @@ class Tables(OnSQLite):
                               ("bsd_reps WHERE arg_n IN (5, 3) AND arg_i = 4 AND arg_n > '4'", 5),
                               ("bsd_reps(5, 4) WHERE arg_n = '5'", 5),
                               ("bsd_reps('0x5', '4') WHERE arg_n = 5 AND arg_i < 10", 5),
-                              ("bsd_reps(5, 4) WHERE arg_n <> '5'", 0),
+                              ("bsd_reps(5, 4) WHERE arg_n <> 5", 0),
                               ("bsd_reps(5, 4) WHERE arg_n = 'five'", 0)):
             self.assertEqual(self.host.value(f"SELECT count(*) FROM {source}"), count, source)
 
@@ -289,6 +289,7 @@ class Collation(OnSQLite):
         texts = ["".join(source.choices("-+0019 x\u00e9", k=source.randrange(5)))
                  for _ in range(200)]
         texts += [str(source.randrange(-10**k, 10**k)) for k in range(1, 60)]
+        texts += ["1" * k + stray + "1" * (17 - k) for k in range(18) for stray in "/:\u00e9"]
 
         def key(text):
             digits = text[1:] if text[:1] in "+-" else text
