@@ -1,4 +1,8 @@
-"""Every function must work on a thread with musl's default stack of 128 KiB."""
+"""Every function must work on a thread with musl's default stack of 128 KiB.
+
+A call uses up to about 110 KiB. Nearly all of that is GMP's scratch memory for integers of more
+than 10,000 bits.
+"""
 
 import itertools
 import multiprocessing
