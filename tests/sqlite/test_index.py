@@ -270,20 +270,20 @@ class Limits(Index):
         library = ctypes.CDLL("libsqlite3.so.0")
         used, peak = library.sqlite3_memory_used, library.sqlite3_memory_highwater
         used.restype = peak.restype = ctypes.c_int64
-        self.create("t", "x", [2] * 10)
+        self.create("t", "x", [1] * 10)
         for stop, least, most in (10**6, 2**24, 2**26), (2 * 10**6, 0, 0):
             before = used()
             peak(1)
             self.assertEqual(self.host.value(
-                f"SELECT sum((SELECT count(*) FROM stern_series(0, {stop}) WHERE value = x)) "
-                "FROM t"), 10 * sum(3 << k <= stop for k in range(30)))
+                f"SELECT sum((SELECT count(*) FROM bsd_sparse(0, {stop}, 64) WHERE weight = x)) "
+                "FROM t"), 10 * stop.bit_length())
             self.assertTrue(least <= peak(0) - before < most + 2**20, peak(0) - before)
             self.assertLess(used() - before, 10**5)
 
     def test_a_statement_can_be_stopped_at_any_poll(self):
         """Most of the polls come while the index is being built."""
         self.create("t", "x", [0] * 9)
-        sql = "SELECT count(*) FROM t CROSS JOIN stern_series(0, 300000) ON value = x"
+        sql = "SELECT count(*) FROM t CROSS JOIN bsd_sparse(0, 300000, 64) ON weight = x"
         result, polls = self.measure(sql)
         self.assertEqual(result, [(9,)])
         self.assertGreater(polls, 8)

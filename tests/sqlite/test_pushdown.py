@@ -264,7 +264,7 @@ class ProgressHandlers(Pushdown):
         self.assertEqual(rescans, [1, 2])
 
     def test_one_of_any_period_stops_a_scan_that_finds_nothing(self):
-        scan = "SELECT n FROM stern_series(0, '1e30') WHERE value = 1 AND n > 2 LIMIT 40"
+        scan = "SELECT n FROM stern_series(0, '1e30') WHERE value = 1000000000000000000 LIMIT 1"
         for period, sql in (1000, scan), (100000, scan), (1000, "SELECT bignum_sum('7^5000000')"):
             self.host.connection.set_progress_handler(lambda: True, period)
             with self.refused("interrupted"):
