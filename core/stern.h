@@ -364,20 +364,14 @@ typedef enum stern_first {
     STERN_LSB_FIRST
 } stern_first;
 
-/* Computes the integer that rep stands for. */
-bool stern_bsd_value(stern_context *cx, stern_text rep, stern_value *result);
-
 /* Counts the non-zero digits of rep. */
 bool stern_bsd_weight(stern_context *cx, stern_text rep, stern_value *result);
 
-/* Lists the digits of rep, most significant first. */
-bool stern_bsd_digits(stern_context *cx, stern_text rep, stern_value *result);
-
-/* This is stern_bsd_value, where first gives the order of the digits in rep. */
+/* Computes the integer that rep stands for. first gives the order of the digits in rep. */
 bool stern_bsd_value_from(stern_context *cx, stern_text rep, stern_first first,
                           stern_value *result);
 
-/* This is stern_bsd_digits, where first gives the order of the digits in the result. */
+/* Lists the digits of rep. first gives the order of the digits in the result. */
 bool stern_bsd_digits_from(stern_context *cx, stern_text rep, stern_first first,
                            stern_value *result);
 

@@ -82,11 +82,6 @@ bool stern_bsd_value_from(stern_context *cx, stern_text rep, stern_first first, 
     return true;
 }
 
-bool stern_bsd_value(stern_context *cx, stern_text rep, stern_value *result)
-{
-    return stern_bsd_value_from(cx, rep, STERN_MSB_FIRST, result);
-}
-
 bool stern_hyperbinary_value(stern_context *cx, stern_text rep, stern_value *result)
 {
     stern_signs signs;
@@ -123,11 +118,6 @@ bool stern_bsd_digits_from(stern_context *cx, stern_text rep, stern_first first,
 
     return stern_read_rep(cx, "rep", rep, STERN_MSB_FIRST, &signs, NULL) &&
            stern_signs_to_digits(cx, &signs, first, result);
-}
-
-bool stern_bsd_digits(stern_context *cx, stern_text rep, stern_value *result)
-{
-    return stern_bsd_digits_from(cx, rep, STERN_MSB_FIRST, result);
 }
 
 bool stern_bsd_rep(stern_context *cx, stern_text digits, stern_first first, stern_value *result)
