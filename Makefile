@@ -175,6 +175,7 @@ BUNDLE = $(addprefix $(BUILD)/bundle/,$(MODULE_NAME) $(BUNDLED_GMP) LICENSE LICE
 
 bundle: $(SQLITE_OBJECTS)
 	@$(call CLAIM,$(BUNDLE))
+	$(RM) $(BUNDLE)
 	$(call LINK_MODULE,$(BUILD)/bundle/$(MODULE_NAME)) $(LOOK_BESIDE)
 	sh .make/bundle.sh $(wordlist 1,2,$(BUNDLE)) $(LDFLAGS) $(GMP_LIBS)
 

@@ -30,7 +30,7 @@ if [ "$(uname -s)" = Darwin ]; then
         echo "$install_name was not found: add -L and its directory to LDFLAGS." >&2
         exit 1
     fi
-    cp -f "$gmp" "$copy"
+    cp "$gmp" "$copy"
     install_name_tool -change "$install_name" "@loader_path/$(basename "$copy")" "$module"
     codesign --force --sign - "$module"
 else
@@ -61,4 +61,4 @@ if [ ! -s "$bundle/LICENSE.GMP" ]; then
     echo "GMP's licence was not found: name its files in GMP_LICENSES." >&2
     exit 1
 fi
-cp -f LICENSE "$bundle"
+cp LICENSE "$bundle"
