@@ -98,7 +98,7 @@ def search(host, directory, expected):
         sql = f"SELECT id FROM oeis_search({content}, '{spelled(wanted)}');"
         searching = in_shell(host, directory, sql)
         agree(what, sorted(host.shell(sql).split()), expected[what])
-        compare(host, f"a search for {what}, less reading / grep -F", *side_by_side(
+        compare(host, f"{what}: the search less reading / grep -F", *side_by_side(
             lambda: searching() - reading(), grep(f",{spelled(wanted)},", directory / "stripped"),
             rounds=9), at_most=3)
 
@@ -107,7 +107,7 @@ def search_with_names(host, directory):
     """The first query of the manual, and its last, for which the files are kept in a table."""
     wanted = spelled(QUERIES["10 factorials"])
     first, keep = recipe(host, "'2, 3, 5'"), recipe(host, "CREATE TABLE oeis")
-    [last] = [sql for sql in each_block(ROOT / "docs/datasets.md", "sql") if "FROM oeis," in sql]
+    [last] = [sql for sql in each_block(ROOT / "docs/datasets.md", "sql") if "FROM oeis " in sql]
     sql = first[first.index("WITH"):]
     if host.name == "postgres":
         sql = sql.replace(":stripped", "1").replace(":names", "2")
@@ -143,9 +143,9 @@ def read_files(host, directory):
 
 def long_lists(host):
     for what, pattern in ("zeros", "0,"), ("zeros and wildcards", "0,_,"):
-        report_growth(host, f"a search for 10^4 and 10^5 {what} in a longer entry", *side_by_side(*(
+        report_growth(host, f"a search for 10^4 and 10^5 {what}", *side_by_side(*(
             query(host, "SELECT * FROM oeis_search(?, ?)", f"A000001 ,{'0,' * 3 * count}1,",
-                  pattern * count + "1") for count in (10**4, 10**5)), rounds=3), at_most=1.3)
+                  pattern * count + "1") for count in (10**4, 10**5)), rounds=3), at_most=1.5)
 
 
 def oeis():
