@@ -384,7 +384,7 @@ static stern_rows *open_bfile(stern_context *cx, const stern_value *args)
 
 /*
  * These macros keep the entries short. BIG is an integer of any size, and SMALL is one of 64 bits.
- * A column's properties follow its name. RANGES, LOWER_BOUNDS and PATTERNS are the operators that a
+ * A column's properties follow its name. RANGES, BOUNDS and PATTERNS are the operators that a
  * set can seek by.
  */
 /* clang-format off */
@@ -408,7 +408,7 @@ static stern_rows *open_bfile(stern_context *cx, const stern_value *args)
 #define ASCENDS .ascends = true
 #define NULLABLE .is_nullable = true
 #define RANGES .pushable_operators = STERN_EQ | STERN_LT | STERN_LE | STERN_GT | STERN_GE
-#define LOWER_BOUNDS .pushable_operators = STERN_GT | STERN_GE
+#define BOUNDS .pushable_operators = STERN_LT | STERN_LE | STERN_GT | STERN_GE
 #define PATTERNS .pushable_operators = STERN_EQ | STERN_PREFIX
 #define REP_WEIGHT_AND_RANK \
     TEXT("rep", PATTERNS), SMALL("weight", RANGES, .is_weight = true), SMALL("rank", RANGES, ASCENDS)
@@ -492,7 +492,7 @@ const stern_function stern_catalog[] = {
      .columns = {SMALL("power", ASCENDS), BIG("coefficient")}},
     {"stern_series", {START_AND_STOP},
      .open = open_series, .estimate = stern_estimate_series,
-     .columns = {BIG("n", RANGES, ASCENDS), BIG("value", LOWER_BOUNDS)},
+     .columns = {BIG("n", RANGES, ASCENDS), BIG("value", BOUNDS)},
      .seek = seek_series,
      .advice = "stern_sum, stern_max and stern_records answer for a whole range at once."},
     {"stern_records", {START_AND_STOP},

@@ -251,9 +251,9 @@ static int64_t size_for_polls(const stern_function *function)
         return 2000;
     if (is_one_of(function, " stern_is_probable_prime "))
         return STERN_MAX_PRIME_BITS;
-    if (is_one_of(function, " stern_max stern_records "))
-        return 10000;
-    if (is_one_of(function, " stern_sum stern_brocot stern_evaluate "))
+    if (is_one_of(function, " stern_records "))
+        return 40000;
+    if (is_one_of(function, " stern_sum stern_max stern_brocot stern_evaluate "))
         return 200000;
     if (is_one_of(function, " bsd_unrank bsd_random calkin_wilf_index stern_brocot_index "))
         return 50000;
