@@ -103,6 +103,9 @@ static void leave_note(stern_inbox *inbox, stern_text text)
         return;
 
     stern_note *note = sqlite3_malloc64(sizeof *note + text.size);
+    inbox->fast_rows = 0;
+    inbox->fast_columns = 0;
+    inbox->has_lost_note |= note == NULL;
     if (note == NULL)
         return;
     note->next = inbox->unread;
@@ -111,8 +114,6 @@ static void leave_note(stern_inbox *inbox, stern_text text)
     memcpy(note->text, text.data, text.size);
     inbox->unread = note;
     inbox->count++;
-    inbox->fast_rows = 0;
-    inbox->fast_columns = 0;
 }
 
 /*
@@ -201,6 +202,8 @@ bool stern_sqlite_read_inbox(stern_context *cx, stern_inbox *inbox)
 {
     if (!inbox->has_returned_big)
         return true;
+    if (inbox->has_lost_note)
+        return stern_sqlite_fail_for_memory(cx);
 
     stern_moment now = current_moment(inbox->collation->db);
     while (inbox->unread != NULL) {

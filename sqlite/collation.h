@@ -22,6 +22,7 @@ typedef struct stern_moment {
 /* The notes for one cursor. */
 typedef struct stern_inbox {
     struct stern_note *unread;
+    bool has_lost_note;    /* whether there was no memory for a note */
     bool has_returned_big; /* The cursor sets this. Until then, its notes stay unread. */
 
     /* These limit the cursor's fast paths, which do not look for notes. A note sets both to 0. */
@@ -39,6 +40,11 @@ void stern_sqlite_open_inbox(stern_inbox *inbox, stern_collation *collation);
 
 /* If heir is not NULL, it is a new inbox, which takes over the unread notes. */
 void stern_sqlite_close_inbox(stern_inbox *inbox, stern_inbox *heir);
+
+static inline bool stern_sqlite_has_notes(const stern_inbox *inbox)
+{
+    return inbox->unread != NULL || inbox->has_lost_note;
+}
 
 /*
  * Fails if SQLite has compared a quoted integer as text in the cursor's own statement. Only the

@@ -97,7 +97,8 @@ static int finish(cursor *c)
 
 static bool read_notes(cursor *c)
 {
-    return c->inbox.unread == NULL || stern_sqlite_read_inbox(&c->filter->context.cx, &c->inbox);
+    return !stern_sqlite_has_notes(&c->inbox) ||
+           stern_sqlite_read_inbox(&c->filter->context.cx, &c->inbox);
 }
 
 /* Returns whether this is the pass that follows the one for a hint. */
@@ -156,7 +157,7 @@ static bool start_pass(cursor *c)
     stern_filter *f = c->filter;
     const stern_query *query = &f->wanted.query;
     stern_context *cx = &c->filter->context.cx;
-    bool has_notes = c->inbox.unread != NULL;
+    bool has_notes = stern_sqlite_has_notes(&c->inbox);
 
     if (c->pass < f->passes.count) {
         c->narrowed = *query;

@@ -57,7 +57,7 @@ static const char *const bad_queries[] = {
     "SELECT bignum_max(column1) FROM (VALUES (1), ('x'))",
     "SELECT * FROM bsd_reps(5)",
     "SELECT count(*) FROM stern_series(3, 5) WHERE n != '0x4'",
-    "SELECT count(*) FROM stern_series('1e20', '1e20+2') WHERE n NOT IN ('1e20')",
+    "SELECT count(*) FROM stern_series('1e20', '1e20') WHERE n NOT IN ('1e20')",
     "SELECT * FROM oeis_bfile('1 ?')",
 };
 
