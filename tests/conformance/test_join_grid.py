@@ -28,6 +28,7 @@ FIBONACCI = reference.fibonacci_pair(1000)
 BFILE = "".join(f"{n} {3 ** (n % 60) + n}\n" for n in range(1000))
 STRIPPED = "".join(f"%S A{k:06} {k},{k * k},{k ** 9}\n%O A{k:06} {k},1\n" for k in range(1, 334))
 NAMES = "".join(f"A{k:06} Multiples of {k}.\n" for k in range(1, 1000))
+SEARCHED = "".join(f"A{k:06} ,{'0,' * (k % 50)}1,2,3,\n" for k in range(1, 1000))
 
 # These are the arguments of each set. Most sets then have about 1,000 rows.
 ARGUMENTS = {
@@ -47,7 +48,11 @@ ARGUMENTS = {
     "oeis_bfile": f"'{BFILE}'",
     "oeis_terms": f"'{STRIPPED}'",
     "oeis_names": f"'{NAMES}'",
+    "oeis_search": f"'{SEARCHED}', '1, 2, 3'",
 }
+
+# A boolean has too few values to be the key of a table.
+BOOLEANS = {"same_signs"}
 
 # The outer relation is the one whose rows are counted or kept. An inner join has none.
 Shape = collections.namedtuple("Shape", "outer text")
@@ -108,7 +113,7 @@ class JoinGrid:
         names = [description[0] for description in cursor.description]
         is_text = {"rep", "rep_a", "rep_b", "direction", "id", "name"}.__contains__
         return {name: [value if is_text(name) else int(value) for value in values]
-                for name, values in zip(names, zip(*cursor.fetchall()))}
+                for name, values in zip(names, zip(*cursor.fetchall())) if name not in BOOLEANS}
 
     def create_table(self, table, call, column, index, keys):
         self.host.rows(f"DROP TABLE IF EXISTS {table}")

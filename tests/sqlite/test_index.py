@@ -267,6 +267,7 @@ class Limits(Index):
                          sum(range(2990, 3000)))
 
     def test_the_memory_is_limited_and_is_freed_with_the_statement(self):
+        self.needs_sqlite("3.38")
         library = ctypes.CDLL("libsqlite3.so.0")
         used, peak = library.sqlite3_memory_used, library.sqlite3_memory_highwater
         used.restype = peak.restype = ctypes.c_int64
@@ -282,6 +283,7 @@ class Limits(Index):
 
     def test_a_statement_can_be_stopped_at_any_poll(self):
         """Most of the polls come while the index is being built."""
+        self.needs_sqlite("3.38")
         self.create("t", "x", [0] * 9)
         sql = "SELECT count(*) FROM t CROSS JOIN bsd_sparse(0, 300000, 64) ON weight = x"
         result, polls = self.measure(sql)
