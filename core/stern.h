@@ -38,7 +38,11 @@
 
 #define STERN_VERSION "1.5"
 
-/* These are the limits of the library. An argument or a result that exceeds one is a failure. */
+/*
+ * These are the limits of the library. An argument or a result that exceeds one is a failure, which
+ * normally comes before any memory is allocated for it. Some work is needed to find out only for a
+ * decimal that starts like 2^STERN_MAX_BITS, a sum near the limit, and an index in a tree.
+ */
 #define STERN_MAX_BITS 16777216    /* the bit length of an integer */
 #define STERN_MAX_WIDTH 1048576    /* the width of a representation */
 #define STERN_MAX_POLY_WIDTH 16384 /* i in stern_bsd_weights, and the bits of n in stern_poly */
