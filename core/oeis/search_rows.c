@@ -76,12 +76,12 @@ static bool next_match(stern_context *cx, stern_rows *rows)
     search *s = (search *)rows;
 
     (void)cx;
-    while (s->current == s->lasts[s->grade]) {
+    if (s->current != NULL && s->current == s->lasts[s->grade])
+        s->current = NULL;
+    while (s->current == NULL) {
         if (s->grade == 0)
             return false;
         s->current = s->lasts[--s->grade];
-        if (s->current != NULL)
-            break;
     }
     s->current = s->current->next;
     rows->row[ID] = stern_id_value(&s->current->id);
@@ -98,8 +98,7 @@ stern_rows *stern_oeis_search(stern_context *cx, stern_text content, stern_text 
     if (!stern_read_term_list(cx, terms, &list))
         return NULL;
 
-    /* The rows start at a grade that is higher than any match can have. */
-    size_t grades = 2 * list.count + 3;
+    size_t grades = 2 * list.count + 2;
     search *s = stern_allocate(cx, sizeof *s);
     found **lasts = stern_allocate_array(cx, grades, sizeof(found *));
 
@@ -107,6 +106,6 @@ stern_rows *stern_oeis_search(stern_context *cx, stern_text content, stern_text 
         return NULL;
     for (size_t grade = 0; grade < grades; grade++)
         lasts[grade] = NULL;
-    *s = (search){.rows.next = next_match, .lasts = lasts, .grade = grades - 1};
+    *s = (search){.rows.next = next_match, .lasts = lasts, .grade = grades};
     return find_matches(cx, s, content, &list) ? &s->rows : NULL;
 }

@@ -407,9 +407,9 @@ static stern_rows *open_bfile(stern_context *cx, const stern_value *args)
 #define OPTIONAL_LAST .last_is_optional = true
 #define ASCENDS .ascends = true
 #define NULLABLE .is_nullable = true
-#define RANGES .pushable_operators = STERN_EQ | STERN_LT | STERN_LE | STERN_GT | STERN_GE
-#define BOUNDS .pushable_operators = STERN_LT | STERN_LE | STERN_GT | STERN_GE
-#define PATTERNS .pushable_operators = STERN_EQ | STERN_PREFIX
+#define RANGES .pushable_operators = (STERN_EQ | STERN_LT | STERN_LE | STERN_GT | STERN_GE)
+#define BOUNDS .pushable_operators = (STERN_LT | STERN_LE | STERN_GT | STERN_GE)
+#define PATTERNS .pushable_operators = (STERN_EQ | STERN_PREFIX)
 #define REP_WEIGHT_AND_RANK \
     TEXT("rep", PATTERNS), SMALL("weight", RANGES, .is_weight = true), SMALL("rank", RANGES, ASCENDS)
 
