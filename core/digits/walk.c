@@ -96,6 +96,22 @@ static inline stern_place write_step(stern_walk *w, stern_place at, unsigned bel
 }
 
 /*
+ * Passes the whole limbs below a place in which every bit differs from the borrow. They have no
+ * fork, and all their digits are the same. Integers such as 2^k - 1 have them in every row.
+ */
+static stern_place write_forced_limbs(stern_walk *w, stern_place at)
+{
+    while (at.on_bounds == 0 && at.digits_left - GMP_NUMB_BITS > w->endings_top &&
+           w->paths.bits[at.digits_left / GMP_NUMB_BITS - 1] == (at.borrow ? 0 : GMP_NUMB_MAX)) {
+        memset(&w->text[w->paths.width - at.digits_left],
+               character(w, at.digits_left - 1, at.borrow, at.borrow), GMP_NUMB_BITS);
+        at.digits_left -= GMP_NUMB_BITS;
+        at.weight = (at.weight + (unsigned)GMP_NUMB_BITS) & 0x1FFFFFFF;
+    }
+    return at;
+}
+
+/*
  * Follows the first path from a place, and sets the endings that complete it. Returns false at a
  * dead end.
  *
@@ -106,6 +122,9 @@ static inline stern_place write_step(stern_walk *w, stern_place at, unsigned bel
 static bool descend(stern_walk *w, stern_place at)
 {
     while (at.digits_left > 0 && (at.digits_left != w->endings_top || at.on_bounds != 0)) {
+        if (at.digits_left % GMP_NUMB_BITS == 0)
+            at = write_forced_limbs(w, at);
+
         unsigned open = branches_from(w, at);
 
         if (w->filter != NULL)

@@ -1,17 +1,30 @@
 /*
  * Searches for large terms with the cursor of blocks.h.
  *
- * A search moves through the levels one at a time, and each move is a pass over long numbers. That
- * would take quadratic time where the bits of the index alternate, as they do at the greatest
- * terms. There the search makes one stride after another. A stride goes from a block with the ends
- * (x, y) to the adjacent block with the ends (y, 3y - x), whose level is two lower or two higher. A
- * leap makes many strides at once, by computing the last block directly. See "Leaps" in
- * docs/mathematics.md.
+ * A search moves through the levels one at a time, and each move is a pass over long numbers. To
+ * avoid quadratic time, it leaps over many levels by computing a distant block directly.
+ *
+ * - Where the bits of the index alternate, as they do at the greatest terms, the search makes one
+ *   stride after another. A stride goes from a block with the ends (x, y) to the adjacent block
+ * with the ends (y, 3y - x), whose level is two lower or two higher. A leap makes many strides at
+ * once.
+ * - Where all the terms nearby are too small, it leaps to the end of an enclosing block.
+ *
+ * See "Leaps" in docs/mathematics.md.
  */
 #include "sequence/block_search.h"
 
 /* Trying a leap takes about as long as this many strides, so a search tries one that often. */
-#define STRIDES_PER_LEAP 64
+#define STRIDES_PER_LEAP 32
+
+/* A leap out of an enclosing block takes several tries, so it waits for this many levels. */
+#define LEVELS_PER_LEAP 512
+
+/* A stride changes a gain by the fourth power of the golden ratio. */
+#define STRIDES_PER_BIT 0.36010502
+
+/* A guess is lowered by this many strides, so that it falls short of the obstacle. */
+#define GUESS_MARGIN 8
 
 typedef struct stride_run {
     int rise;              /* the change of level in each stride: 2 or -2 */
@@ -19,16 +32,27 @@ typedef struct stride_run {
     const stern_int *stop; /* unless NULL, a leap may pass only terms that are less than this */
 } stride_run;
 
-/* Returns whether a stride to the lower level leads to a greater maximum. */
-static bool gains_below(stern_cursor *c)
+/* Returns the length of a - b in bits, with the sign of that difference. a may be c->scratch. */
+static int64_t signed_bits(stern_cursor *c, const stern_int *a, const stern_int *b)
+{
+    stern_int difference = c->scratch;
+
+    stern_int_difference(&difference, a, b);
+    return difference.negative ? -stern_int_bits(&difference) : stern_int_bits(&difference);
+}
+
+/*
+ * The gain of a block is how much a stride to the lower level raises the maximum. For the ends
+ * x >= y it is F(j-1) x - F(j+1) y. This returns its signed length.
+ */
+static int64_t gain_bits(stern_cursor *c)
 {
     const stern_block_ends *f = c->times_f;
     bool near_is_greater = stern_nat_compare(&f[1].near, &f[1].far) > 0;
 
-    /* For the ends x >= y, the gain is F(j-1) x - F(j+1) y. */
     stern_nat_add(&c->scratch, near_is_greater ? &f[0].near : &f[0].far,
                   near_is_greater ? &f[1].far : &f[1].near);
-    return stern_nat_compare(near_is_greater ? &f[1].near : &f[1].far, &c->scratch) > 0;
+    return -signed_bits(c, &c->scratch, near_is_greater ? &f[1].near : &f[1].far);
 }
 
 /*
@@ -38,6 +62,7 @@ static bool gains_below(stern_cursor *c)
 static bool place_ahead(stern_context *cx, stern_cursor *to, const stern_cursor *c, int rise,
                         int64_t strides)
 {
+    stern_mark mark = cx->top;
     stern_int *length = &to->distance; /* of the blocks that are passed */
     int64_t level = c->level + rise * strides;
     stern_int bits;
@@ -48,6 +73,7 @@ static bool place_ahead(stern_context *cx, stern_cursor *to, const stern_cursor 
         bits.limbs[k] &= GMP_NUMB_MAX / 3;
     to->descends = c->descends;
     stern_nat_shift_left(length, &bits, stern_smaller(c->level, level + 2));
+    stern_release(cx, &mark);
     if (stern_nat_compare(length, &c->distance) > 0)
         return false;
     (c->descends ? stern_nat_subtract : stern_nat_add)(&to->n, &c->n, length);
@@ -67,29 +93,99 @@ static void copy_cursor(stern_cursor *to, const stern_cursor *c)
 }
 
 /*
- * Makes nearly as many strides as it can without passing a block whose maximum exceeds those of
- * both the first block and the last. The gain changes its sign at most once in a run, so the signs
- * at the two ends show whether there is such a peak. The length of the leap is found by bisection.
+ * Returns strides if c may leap that far, to the block to. Otherwise it guesses how many strides
+ * lie before the obstacle, from the fact that the gains grow or shrink geometrically.
+ *
+ * The gain changes its sign at most once in a run. Unless it does so at a peak, no block on the way
+ * has a greater maximum than both c and to.
  */
+static int64_t strides_allowed(stern_cursor *c, stern_cursor *to, stride_run run, int64_t strides)
+{
+    int64_t upper_gain = gain_bits(run.rise < 0 ? c : to);
+    int64_t lower_gain = gain_bits(run.rise < 0 ? to : c);
+    int64_t guess;
+
+    if (upper_gain > 0 && lower_gain <= 0) {
+        int64_t lead = run.rise < 0 ? upper_gain + lower_gain : -upper_gain - lower_gain;
+
+        guess = (strides + (int64_t)(STRIDES_PER_BIT * (double)lead)) / 2;
+    } else {
+        if (run.stop == NULL || stern_nat_compare(stern_cursor_greatest(to), run.stop) < 0)
+            return strides;
+
+        int64_t excess = signed_bits(to, stern_cursor_greatest(to), run.stop);
+        int64_t deficit = -signed_bits(c, stern_cursor_greatest(c), run.stop);
+        guess = (int64_t)(STRIDES_PER_BIT * (double)(deficit - excess));
+        guess += guess < 0 ? strides : 0;
+    }
+    guess -= GUESS_MARGIN;
+    return guess >= STRIDES_PER_LEAP && guess < strides ? guess : strides / 2;
+}
+
+/* Makes many strides of a run at once, if it can. The guesses decide only how many. */
 static bool leap(stern_context *cx, stern_cursor *c, stride_run run)
 {
-    for (int64_t tried = run.strides; tried >= STRIDES_PER_LEAP;
-         tried = stern_smaller((tried + 1) / 2, run.strides)) {
-        stern_mark mark = cx->top;
-        stern_cursor to;
+    stern_mark mark = cx->top;
+    stern_cursor to;
 
-        if (stern_cursor_new(cx, &to, c->index_bits + 2) &&
-            place_ahead(cx, &to, c, run.rise, tried) &&
-            (run.stop == NULL || stern_nat_compare(stern_cursor_greatest(&to), run.stop) < 0) &&
-            (!gains_below(run.rise < 0 ? c : &to) || gains_below(run.rise < 0 ? &to : c))) {
+    /* The obstacle is often in the last few strides of the run. */
+    int64_t strides = run.strides - GUESS_MARGIN;
+    if (strides < STRIDES_PER_LEAP)
+        return true;
+    if (!stern_cursor_new(cx, &to, c->index_bits + 2))
+        return false;
+    while (strides >= STRIDES_PER_LEAP && cx->status == STERN_OK) {
+        int64_t allowed = place_ahead(cx, &to, c, run.rise, strides)
+                              ? strides_allowed(c, &to, run, strides)
+                              : strides / 2;
+
+        if (allowed == strides) {
             copy_cursor(c, &to);
-            run.strides -= tried;
+            break;
         }
-        if (cx->status != STERN_OK)
-            return false;
-        stern_release(cx, &mark);
+        strides = allowed;
     }
-    return true;
+    stern_release(cx, &mark);
+    return cx->status == STERN_OK;
+}
+
+/* Places to on the block of a higher level that contains the block of c. */
+static bool place_around(stern_context *cx, stern_cursor *to, const stern_cursor *c, int64_t level)
+{
+    stern_mark mark = cx->top;
+    stern_int behind; /* how far the near end lies behind that of c */
+
+    if (!stern_nat_residue(cx, &behind, &c->n, c->descends, level))
+        return false;
+    (c->descends ? stern_nat_add : stern_nat_subtract)(&to->n, &c->n, &behind);
+    stern_nat_add(&to->distance, &c->distance, &behind);
+    stern_release(cx, &mark);
+    to->descends = c->descends;
+    return stern_cursor_place_at_level(cx, to, level);
+}
+
+/*
+ * Skips the rest of an enclosing block whose terms are all less than least. Such blocks are nested,
+ * so the highest is found by doubling the rise in level and then bisecting it.
+ */
+static bool leap_out(stern_context *cx, stern_cursor *c, const stern_int *least)
+{
+    stern_mark mark = cx->top;
+    bool has_overshot = false;
+    stern_cursor to;
+
+    if (!stern_cursor_new(cx, &to, c->index_bits + 2))
+        return false;
+    for (int64_t rise = LEVELS_PER_LEAP; rise >= LEVELS_PER_LEAP && cx->status == STERN_OK;) {
+        if (stern_cursor_fits(c, c->level + rise) && place_around(cx, &to, c, c->level + rise) &&
+            stern_nat_compare(stern_cursor_greatest(&to), least) < 0 && stern_cursor_skip(cx, &to))
+            copy_cursor(c, &to);
+        else
+            has_overshot = true;
+        rise = has_overshot ? rise / 2 : 2 * rise;
+    }
+    stern_release(cx, &mark);
+    return cx->status == STERN_OK;
 }
 
 /* Counts the pairs of bits of x, going from the cursor's level by rise, that are !last and last. */
@@ -106,11 +202,12 @@ static int64_t count_strides(const stern_cursor *c, const stern_int *x, int rise
 /* Doubles or skips blocks until one contains a term of at least least. Returns as find does. */
 static bool climb_to_match(stern_context *cx, stern_cursor *c, const stern_int *least)
 {
-    for (int64_t skips = 0; stern_nat_compare(stern_cursor_greatest(c), least) < 0;) {
+    for (int64_t skips = 0, grows = 0; stern_nat_compare(stern_cursor_greatest(c), least) < 0;) {
         bool is_far_half = stern_nat_bit(&c->n, c->level) == 1;
 
         if (!is_far_half && stern_cursor_fits(c, c->level + 1)) {
-            if (!stern_cursor_grow(cx, c))
+            if (!stern_cursor_grow(cx, c) ||
+                (++grows % LEVELS_PER_LEAP == 0 && !leap_out(cx, c, least)))
                 return false;
             continue;
         }

@@ -157,7 +157,7 @@ TEST(the_greatest_term_is_found_along_long_alternating_runs)
  * The next term that exceeds a bound, in either direction, is checked with stern_greatest, which
  * the tests above check on such bits.
  */
-TEST(the_next_greater_term_is_found_along_long_alternating_runs)
+TEST(the_next_greater_term_is_found_many_levels_away)
 {
     mpz_t from;
     mpz_t last;
@@ -166,9 +166,13 @@ TEST(the_next_greater_term_is_found_along_long_alternating_runs)
     stern_value v;
 
     mpz_inits(from, last, least, term, NULL);
-    for (int round = 0; round < 400; round++) {
+    for (int round = 0; round < 1000; round++) {
         set_long_runs(from, round % 2 * random_below(200));
         set_long_runs(last, round % 2 * random_below(200));
+        if (round >= 400)
+            shaped(from, 600 + random_below(3000), (int)random_below(SHAPES));
+        if (round >= 400 && round % 2 == 0)
+            shaped(last, (int64_t)mpz_sizeinbase(from, 2) + random_below(3) - 1, 0);
         if (round % 3 == 0) {
             mpz_tdiv_r_2exp(last, last, mpz_sizeinbase(from, 2) - 1 - (size_t)random_below(99));
             (round % 4 < 2 ? mpz_add : mpz_sub)(last, from, last);
@@ -178,6 +182,7 @@ TEST(the_next_greater_term_is_found_along_long_alternating_runs)
         stern_ranges *values = stern_ranges_new(cx, 1);
         CHECK(values != NULL);
         reference_c(least, round % 5 == 0 ? last : from);
+        mpz_mul_2exp(least, least, (mp_bitcnt_t)(round < 400 ? 0 : random_below(600)));
         mpz_add_ui(least, least, 1);
         stern_ranges_append(values, stern_finite(*big(least)), stern_infinite(1));
 
@@ -197,7 +202,7 @@ TEST(the_next_greater_term_is_found_along_long_alternating_runs)
     mpz_clears(from, last, least, term, NULL);
 }
 
-TEST(records_from_alternating_bits_take_the_work_of_a_few_terms_each)
+TEST(a_distant_greater_term_takes_the_work_of_a_few_terms)
 {
     mpz_t start;
     mpz_t stop;
@@ -207,11 +212,24 @@ TEST(records_from_alternating_bits_take_the_work_of_a_few_terms_each)
     shaped(start, 299999, 1);
     mpz_mul_2exp(stop, start, 2);
     CHECK(stern_c(cx, big(start), &v) && host.polls > 0);
-    host.stop_at = 200 * host.polls;
+    host.stop_at = 100 * host.polls;
 
     stern_rows *rows = stern_records(cx, big(start), big(stop));
     for (int k = 0; k < 4; k++)
         CHECK(next_row(rows));
+
+    /* From other bits, the search for the greatest term has to rise through every level. */
+    long most_polls = 2 * host.stop_at;
+    for (int shape = 0; shape < SHAPES; shape++) {
+        restart();
+        shaped(start, 299999, shape);
+        host.stop_at = most_polls;
+
+        stern_ranges *values = stern_ranges_new(cx, 1);
+        CHECK(values != NULL && stern_greatest(cx, big(start), big(stop), &v));
+        stern_ranges_append(values, stern_finite(v.integer), stern_infinite(1));
+        CHECK(next_row(stern_series_within(cx, big(start), big(stop), NULL, values, false)));
+    }
     mpz_clears(start, stop, NULL);
 }
 
@@ -256,8 +274,8 @@ TEST(the_greatest_term_takes_little_more_work_than_one_term)
         shaped(stop, BITS, shape);
         CHECK(stern_greatest(cx, big(start), big(stop), &v));
 
-        /* With alternating bits, each side takes a dozen trial leaps of a few terms each. */
-        CHECK(host.polls <= (shape == ALTERNATING ? 100 : 2) * polls_for_one_term);
+        /* With alternating bits, each side takes a few leaps, each of which computes a term. */
+        CHECK(host.polls <= (shape == ALTERNATING ? 20 : 2) * polls_for_one_term);
     }
 
     /* By Lucas's theorem, the greatest term up to 2^k is F(k+1). */

@@ -257,6 +257,32 @@ TEST(seeking_past_the_endings_and_across_limbs)
     mpz_clear(n);
 }
 
+/* The walk writes a whole limb of equal bits at once. */
+TEST(seeking_through_long_runs_of_equal_bits)
+{
+    mpz_t n;
+    stern_value v;
+
+    mpz_init(n);
+    for (int round = 0; round < 40; round++) {
+        int64_t bits = 120 + random_below(MOST_DIGITS - 122);
+        int64_t rank = 0;
+
+        mpz_ui_pow_ui(n, 2, (unsigned long)bits);
+        (round % 2 ? mpz_add_ui : mpz_sub_ui)(n, n, 1UL << round % 5);
+        if (round % 4 < 2)
+            mpz_neg(n, n);
+        for (stern_rows *rows = list_reps(STERN_LIST_ALL, big(n), bits + 1); next_row(rows);) {
+            CHECK(stern_bsd_unrank(cx, big(n), bits + 1, small(rank++), &v));
+            CHECK(equals_text(&v, rows->row[0].text));
+            CHECK(stern_bsd_weight(cx, v.text, &v) && equals_small(&v, rows->row[1].int64));
+        }
+        CHECK(stern_bsd_count(cx, big(n), bits + 1, &v) && equals_small(&v, rank));
+        CHECK(check_listings(big(n), bits + 1, 12) >= 2);
+    }
+    mpz_clear(n);
+}
+
 TEST(seeking_in_a_series)
 {
     mpz_t start;
