@@ -12,6 +12,7 @@ from ..slow_calls import SETS, alternating, prepare, slow_calls
 from ..tools import memory_kb
 from .measure import (ATTEMPTS, agree, both_hosts, query, report, report_growth, report_latency,
                       report_memory, side_by_side)
+from .patterns import patterns
 from .sets import stripped
 from .speed import create, numbers
 
@@ -190,4 +191,4 @@ def cancel():
                      "the longest wait in a primality test", 1000)
 
 
-SECTIONS = [latency, sizes, memory, cancel]
+SECTIONS = [latency, sizes, patterns, memory, cancel]

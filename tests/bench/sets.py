@@ -8,10 +8,13 @@ from ..cluster import Cluster
 from ..hosts import MODULE, Postgres, sqlite_shell
 from ..tools import BUILD
 from .measure import agree, both_hosts, compare, query, report_latency, side_by_side, unpinned
-from .speed import create, numbers
+from .speed import Pari, create, numbers
 
 REPS = "SELECT count(rep) FROM bsd_reps(715827883, 31)"
 COUNT = reference.bsd_count(715827883, 31)
+
+# Values with many small factors have the fewest positions, so their first one is the hardest.
+FIRST_SOUGHT = [1_000_003, 1_081_080, 2_990_880, 7_608_720, 9_699_690]
 
 
 def in_shell(sql, count=COUNT, module=MODULE):
@@ -125,4 +128,28 @@ def ranges():
         report_latency(host, "all 24,571 rows of stern_records up to 2^256", time, 1000)
 
 
-SECTIONS = [rows, seeking, parallel, ranges]
+def positions():
+    """Time to find where a value occurs, against PARI/GP and against computing the same terms"""
+    hosts = both_hosts()
+    first = "SELECT min(n) FROM stern_series(0, '1e30') WHERE value = ?"
+    for value in FIRST_SOUGHT:
+        pari = Pari([value], "first_position", "positions.gp")
+        loop, *times = side_by_side(pari, *(query(host, first, value) for host in hosts), rounds=3)
+        for host, time in zip(hosts, times):
+            agree(first, [int(host.value(first, value))], pari.answers)
+            compare(host, f"continued fractions in PARI/GP / the first n of {value:,}", loop, time,
+                    at_least=100)
+
+    for host in hosts:
+        for value, start in (100, 0), (2310, 0), (510510, 2**255):
+            found = f"stern_series('{start}', '2^256') WHERE value = {value}"
+            host.rows(f"CREATE TABLE at{value} AS SELECT n FROM {found}")
+            count = host.value(f"SELECT count(*) FROM at{value}")
+            again = f"SELECT count(*) FROM at{value} WHERE stern(n) = {value}"
+            agree(found, count, host.value(again))
+            times = side_by_side(query(host, f"SELECT count(n) FROM {found}"), query(host, again))
+            compare(host, f"each of {count:,} positions of {value:,} / stern(n)",
+                    *(time / count for time in times), at_most=20)
+
+
+SECTIONS = [rows, seeking, parallel, ranges, positions]
