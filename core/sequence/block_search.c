@@ -6,8 +6,7 @@
  *
  * - Where the bits of the index alternate, as they do at the greatest terms, the search makes one
  *   stride after another. A stride goes from a block with the ends (x, y) to the adjacent block
- * with the ends (y, 3y - x), whose level is two lower or two higher. A leap makes many strides at
- * once.
+ *   with the ends (y, 3y - x), whose level is two lower or two higher. A leap makes many strides.
  * - Where all the terms nearby are too small, it leaps to the end of an enclosing block.
  *
  * See "Leaps" in docs/mathematics.md.
@@ -188,7 +187,10 @@ static bool leap_out(stern_context *cx, stern_cursor *c, const stern_int *least)
     return cx->status == STERN_OK;
 }
 
-/* Counts the pairs of bits of x, going from the cursor's level by rise, that are !last and last. */
+/*
+ * Counts the strides that the bits of x allow. Each passes two bits, in the direction of rise from
+ * the cursor's level. The second of them must equal last, and the first must not.
+ */
 static int64_t count_strides(const stern_cursor *c, const stern_int *x, int rise, unsigned last)
 {
     int64_t count = 0;
@@ -199,7 +201,10 @@ static int64_t count_strides(const stern_cursor *c, const stern_int *x, int rise
     return count;
 }
 
-/* Doubles or skips blocks until one contains a term of at least least. Returns as find does. */
+/*
+ * Doubles or skips the block until it contains a match, which is a term of least or more. Returns
+ * false on failure, and if it reaches the last index first.
+ */
 static bool climb_to_match(stern_context *cx, stern_cursor *c, const stern_int *least)
 {
     for (int64_t skips = 0, grows = 0; stern_nat_compare(stern_cursor_greatest(c), least) < 0;) {
@@ -220,7 +225,7 @@ static bool climb_to_match(stern_context *cx, stern_cursor *c, const stern_int *
     return true;
 }
 
-/* Halves such a block down to level 0, and skips each near half that has no such term. */
+/* Halves a block with a match down to level 0, and skips each near half that has none. */
 static bool halve_to_match(stern_context *cx, stern_cursor *c, const stern_int *least)
 {
     for (int64_t skips = 0; c->level > 0;) {

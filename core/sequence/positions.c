@@ -14,8 +14,7 @@
  * For example, the block from 16 to 24 has the ends 1 and 2. The equation x + 2y = 7 has the
  * solutions (5, 1), (3, 2) and (1, 3). Reaching (1, 1) from (3, 2) takes a subtraction from x and
  * then one from y, which spell the bits 01. A last bit 1 stands for the middle term, so
- * c(16 + 3) = 7. Likewise (1, 3) gives c(16 + 7) = 7, and (5, 1) needs more bits than the block
- * has.
+ * c(16 + 3) = 7. Likewise (1, 3) gives c(16 + 7) = 7, and (5, 1) needs more than three bits.
  *
  * The walk needs no stack, because the bits of the index record its path and a subtraction undoes
  * each step. Its arithmetic is in word_block.h if the values fit in a word, and in long_block.h
@@ -52,12 +51,13 @@ struct stern_positions {
     bool in_words; /* which of the next two is in use */
     stern_word_block word;
     stern_long_block big;
+    mp_size_t room;        /* of an index */
+    double range_size;     /* about how many indices the current range has */
     double *wanted_before; /* element k is the number of values in the first k ranges */
     unsigned first_half;   /* the half that is walked first: 0 for the lower, 1 for the upper */
 
     /* The current block starts at this index. Its limbs may have leading zeros. */
     stern_int path;
-    mp_size_t room; /* of an index */
     int64_t level;
     bool is_walked; /* whether the walk has dealt with the inside of the current block */
 
@@ -67,7 +67,6 @@ struct stern_positions {
      */
     stern_int from;
     stern_int to;
-    double range_size;
     bool is_seeking;   /* whether the walk is still on its way down to the first of them */
     int64_t end_level; /* the lowest level at which the path agrees with to */
 
@@ -75,8 +74,7 @@ struct stern_positions {
     stern_match middle;
 };
 
-/* The functions that take in_words are inlined, so that each kind of arithmetic has its own loop.
- */
+/* The functions that take in_words are inlined, so that each arithmetic gets its own loop. */
 #define SPECIALIZED static inline __attribute__((always_inline))
 
 SPECIALIZED bool spend_move(stern_context *cx, const stern_positions *p, bool in_words)

@@ -72,7 +72,7 @@ static inline bool stern_word_block_take_end(const stern_word_block *b, unsigned
     return b->wanted[stern_word_ranges_below(b, 0, b->term[end])].low <= b->term[end];
 }
 
-/* Returns the greatest term of the block, or 2^62 if that is less. */
+/* Returns the greatest term of the block. If that exceeds 2^62, it may return 2^62 instead. */
 static inline mp_limb_t stern_word_block_greatest(const stern_word_block *b, int64_t level)
 {
     const mp_limb_t cap = (mp_limb_t)1 << STERN_WORD_VALUE_BITS;

@@ -354,6 +354,27 @@ TEST(a_search_for_positions_can_fail_or_be_stopped_and_does_not_grow)
     mpz_clears(start, stop, value, NULL);
 }
 
+/* A value v occurs at most v times in each bit length, however densely the first rows came. */
+TEST(only_a_search_with_far_to_go_is_warned)
+{
+    mpz_t zero;
+    mpz_t stop;
+
+    mpz_inits(zero, stop, NULL);
+    mpz_setbit(stop, 200);
+    for (int round = 0; round < 4; round++) {
+        bool is_far = round % 2;
+        stern_ranges *values = stern_ranges_new(cx, 1);
+
+        CHECK(values != NULL);
+        add_range(values, zero, is_far ? 1000000 : 1000);
+
+        stern_rows *rows = search(zero, stop, values, round >= 2);
+        CHECK(next_row(rows) && (stern_query_warning(cx, rows) != NULL) == is_far);
+    }
+    mpz_clears(zero, stop, NULL);
+}
+
 /* The host is polled after a fixed amount of work, so a limit on polls is a limit on work. */
 TEST(planning_does_not_search_for_a_value)
 {
