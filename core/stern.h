@@ -372,12 +372,10 @@ typedef enum stern_first {
 bool stern_bsd_weight(stern_context *cx, stern_text rep, stern_value *result);
 
 /* Computes the integer that rep stands for. first gives the order of the digits in rep. */
-bool stern_bsd_value_from(stern_context *cx, stern_text rep, stern_first first,
-                          stern_value *result);
+bool stern_bsd_value(stern_context *cx, stern_text rep, stern_first first, stern_value *result);
 
 /* Lists the digits of rep. first gives the order of the digits in the result. */
-bool stern_bsd_digits_from(stern_context *cx, stern_text rep, stern_first first,
-                           stern_value *result);
+bool stern_bsd_digits(stern_context *cx, stern_text rep, stern_first first, stern_value *result);
 
 /* Converts digits, in any input format, to a text of '+', '0' and '-'. */
 bool stern_bsd_rep(stern_context *cx, stern_text digits, stern_first first, stern_value *result);

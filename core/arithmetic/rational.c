@@ -4,7 +4,7 @@
  */
 #include "arithmetic/rational.h"
 
-#include "sequence/euclid.h"
+#include "arithmetic/euclid.h"
 
 /* Divides a and b by their greatest common divisor, and returns that too. b must not be 0. */
 static bool cancel(stern_context *cx, stern_int *a, stern_int *b, stern_int *divisor)

@@ -63,7 +63,7 @@ bool stern_bsd_radix_value(stern_context *cx, stern_text digits, int64_t w, ster
            value_in_radix(cx, list, w, &result->integer);
 }
 
-bool stern_bsd_value_from(stern_context *cx, stern_text rep, stern_first first, stern_value *result)
+bool stern_bsd_value(stern_context *cx, stern_text rep, stern_first first, stern_value *result)
 {
     stern_signs signs;
     stern_digits wide;
@@ -111,8 +111,7 @@ bool stern_bsd_weight(stern_context *cx, stern_text rep, stern_value *result)
     return true;
 }
 
-bool stern_bsd_digits_from(stern_context *cx, stern_text rep, stern_first first,
-                           stern_value *result)
+bool stern_bsd_digits(stern_context *cx, stern_text rep, stern_first first, stern_value *result)
 {
     stern_signs signs;
 

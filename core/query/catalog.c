@@ -61,8 +61,7 @@ static bool call_bsd_value(stern_context *cx, const stern_value *args, stern_val
 {
     stern_first first;
 
-    return optional_first(cx, &args[1], &first) &&
-           stern_bsd_value_from(cx, args[0].text, first, result);
+    return optional_first(cx, &args[1], &first) && stern_bsd_value(cx, args[0].text, first, result);
 }
 
 static bool call_bsd_weight(stern_context *cx, const stern_value *args, stern_value *result)
@@ -75,7 +74,7 @@ static bool call_bsd_digits(stern_context *cx, const stern_value *args, stern_va
     stern_first first;
 
     return optional_first(cx, &args[1], &first) &&
-           stern_bsd_digits_from(cx, args[0].text, first, result);
+           stern_bsd_digits(cx, args[0].text, first, result);
 }
 
 static bool call_bsd_rank(stern_context *cx, const stern_value *args, stern_value *result)
@@ -514,7 +513,7 @@ const stern_function stern_catalog[] = {
      .open = open_names, .estimate = stern_estimate_lines,
      .columns = {TEXT("id", NULLABLE), TEXT("name")}},
     {"oeis_search", {CONTENT, TEXT("terms")},
-     .open = open_search, .estimate = stern_estimate_lines,
+     .open = open_search, .estimate = stern_estimate_matches,
      .columns = {TEXT("id", NULLABLE), SMALL("rank"), SMALL("matched"), SMALL("same_signs")}},
 
     {.name = NULL},

@@ -8,6 +8,7 @@
 #include "arithmetic/natural.h"
 
 #define UNKNOWN_ROWS (-1.0)
+#define TYPICAL_MATCHES 100
 
 /* Planning should be quick, so the rows of a longer n are not counted. */
 #define MAX_COUNTED_BITS 16384
@@ -196,6 +197,14 @@ double stern_estimate_commas(stern_context *cx, const stern_value *arguments)
 {
     (void)cx;
     return occurrences(&arguments[0], ',');
+}
+
+/* Few entries match a list, so a join with the names should start from the matches. */
+double stern_estimate_matches(stern_context *cx, const stern_value *arguments)
+{
+    (void)cx;
+    (void)arguments;
+    return TYPICAL_MATCHES;
 }
 
 double stern_extent(stern_context *cx, const stern_function *function, const stern_value *arguments)

@@ -30,5 +30,6 @@ double stern_estimate_records(stern_context *cx, const stern_value *arguments);
 double stern_estimate_path(stern_context *cx, const stern_value *arguments);
 double stern_estimate_lines(stern_context *cx, const stern_value *arguments);
 double stern_estimate_commas(stern_context *cx, const stern_value *arguments);
+double stern_estimate_matches(stern_context *cx, const stern_value *arguments);
 
 #endif

@@ -6,8 +6,8 @@
  * therefore a run of equal bits. For example, 9/4 has two subtractions from p and then three from
  * q. With the root's 1 in front, its index is 1 000 11, which is 35.
  */
+#include "arithmetic/euclid.h"
 #include "base/check.h"
-#include "sequence/euclid.h"
 
 /*
  * Moves from p/q up to the root, and stores the number of moves in depth. Unless index is NULL, it

@@ -1,7 +1,7 @@
 /* The arithmetic of a block whose terms have any size. positions.c has the method. */
 #include "sequence/long_block.h"
 
-#include "sequence/euclid.h"
+#include "arithmetic/euclid.h"
 #include "sequence/fibonacci.h"
 #include "sequence/term.h"
 

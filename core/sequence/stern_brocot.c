@@ -8,8 +8,8 @@
  *
  * See "The trees of fractions" in docs/mathematics.md.
  */
+#include "arithmetic/euclid.h"
 #include "base/check.h"
-#include "sequence/euclid.h"
 #include "sequence/term.h"
 
 /* These are the columns of stern_brocot_path. */

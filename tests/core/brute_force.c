@@ -115,10 +115,9 @@ BRUTE_FORCE(reading)
     for (const string *s = b->strings; s < b->strings + b->count; s++) {
         stern_value v;
 
-        CHECK(stern_bsd_value_from(cx, text_of(s->bsd), STERN_MSB_FIRST, &v) &&
-              equals_small(&v, b->n));
+        CHECK(stern_bsd_value(cx, text_of(s->bsd), STERN_MSB_FIRST, &v) && equals_small(&v, b->n));
         CHECK(stern_bsd_weight(cx, text_of(s->bsd), &v) && equals_small(&v, s->weight));
-        CHECK(stern_bsd_digits_from(cx, text_of(s->bsd), STERN_MSB_FIRST, &v) &&
+        CHECK(stern_bsd_digits(cx, text_of(s->bsd), STERN_MSB_FIRST, &v) &&
               v.digits.count == (size_t)b->i);
         for (int k = 0; k < b->i; k++)
             CHECK("-0+"[v.digits.data[k] + 1] == s->bsd[k]);

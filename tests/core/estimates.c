@@ -133,7 +133,7 @@ TEST(other_arguments_give_a_guess_or_none)
     CHECK(estimate("stern_series", integer("0"), unknown) == -1);
     for (const stern_function *function = stern_catalog; function->name != NULL; function++)
         if (function->open != NULL &&
-            strstr("bsd_maxima bsd_jsf stern_brocot", function->name) == NULL)
+            strstr("bsd_maxima bsd_jsf stern_brocot oeis_search", function->name) == NULL)
             CHECK(estimate(function->name, unknown, unknown) == -1);
     CHECK(stern_find_function("fusc") == NULL);
 }

@@ -69,7 +69,7 @@ PROPERTY(rank_and_unrank_are_inverses_in_order)
     mpz_mod(rank, rank, count);
     CHECK(stern_bsd_unrank(cx, big(n), i, big(rank), &rep) && represents(rep.text, n, i));
     CHECK(stern_bsd_rank(cx, rep.text, &v) && equals(&v, rank));
-    CHECK(stern_bsd_value_from(cx, rep.text, STERN_MSB_FIRST, &v) && equals(&v, n));
+    CHECK(stern_bsd_value(cx, rep.text, STERN_MSB_FIRST, &v) && equals(&v, n));
 
     mpz_add_ui(rank, rank, 1);
     CHECK(stern_bsd_unrank(cx, big(n), i, big(rank), &following));

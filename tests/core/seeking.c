@@ -375,7 +375,7 @@ TEST(a_short_rank_is_sought_quickly_in_a_long_representation)
         host.stop_at = 0;
         if (exists) {
             CHECK(rows->fetch(cx, rows, true) && equals(&rows->row[2], rank));
-            CHECK(stern_bsd_value_from(cx, rows->row[0].text, STERN_MSB_FIRST, &count) &&
+            CHECK(stern_bsd_value(cx, rows->row[0].text, STERN_MSB_FIRST, &count) &&
                   equals(&count, n));
             CHECK(!next_row(rows));
         }

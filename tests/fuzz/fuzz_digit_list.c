@@ -43,8 +43,7 @@ static void check_style(const style *s, const uint8_t *data, size_t count, stern
     }
     append(text, &size, s->closing);
     CHECK(stern_bsd_rep(cx, (stern_text){text, size}, first, &v));
-    CHECK(equals_text(&v, (stern_text){rep, count}) &&
-          stern_bsd_digits_from(cx, v.text, first, &v));
+    CHECK(equals_text(&v, (stern_text){rep, count}) && stern_bsd_digits(cx, v.text, first, &v));
     for (size_t k = 0; k < count; k++)
         CHECK(v.digits.data[k] == data[k] % 3 - 1);
 }
@@ -67,7 +66,7 @@ static void check_wide(const uint8_t *data, size_t count)
         (digit < 0 ? mpz_sub_ui : mpz_add_ui)(n, n, (unsigned long)abs(digit));
     }
     append(text, &size, "]");
-    CHECK(stern_bsd_value_from(cx, (stern_text){text, size}, STERN_MSB_FIRST, &v) && equals(&v, n));
+    CHECK(stern_bsd_value(cx, (stern_text){text, size}, STERN_MSB_FIRST, &v) && equals(&v, n));
     mpz_clear(n);
 }
 

@@ -14,7 +14,7 @@ static void check_rep(stern_text text)
 
     for (size_t k = 0; k < text.size; k++)
         is_plain &= text.data[k] == '+' || text.data[k] == '0' || text.data[k] == '-';
-    if (!stern_bsd_value_from(cx, text, STERN_MSB_FIRST, &value) ||
+    if (!stern_bsd_value(cx, text, STERN_MSB_FIRST, &value) ||
         !stern_bsd_rep(cx, text, STERN_MSB_FIRST, &v)) {
         CHECK(!is_plain);
         check_refusal();

@@ -1,5 +1,5 @@
 /*
- * Euclid's algorithm by subtraction, which both trees of fractions are built on.
+ * Euclid's algorithm by subtraction, for the trees of fractions and for lowest terms.
  *
  * The algorithm subtracts the smaller side of a fraction p/q from the larger until the two are
  * equal. A run is a series of subtractions from the same side. For example, 9/4 has a run of two

@@ -13,7 +13,7 @@
  * row as soon as it is known. Frame 0 holds the whole fraction, and each further frame holds the
  * top limbs of the one before, which is its parent.
  */
-#include "sequence/euclid.h"
+#include "arithmetic/euclid.h"
 
 #include "arithmetic/matrix.h"
 
