@@ -156,7 +156,7 @@ static bool start_pass(cursor *c)
 {
     stern_filter *f = c->filter;
     const stern_query *query = &f->wanted.query;
-    stern_context *cx = &c->filter->context.cx;
+    stern_context *cx = &f->context.cx;
     bool has_notes = stern_sqlite_has_notes(&c->inbox);
 
     if (c->pass < f->passes.count) {

@@ -31,6 +31,16 @@ static void end_plan(stern_filter *f)
     f->has_plan = false;
 }
 
+/* Before SQLite 3.38, an IN looks like an equality. We assume that an argument is not one. */
+static bool may_have_list(const stern_plan *plan)
+{
+    for (int k = 0; k < plan->count; k++)
+        if (plan->terms[k].is_list || (k >= plan->arguments && !stern_sqlite_has_lists() &&
+                                       plan->terms[k].comparison->relation == STERN_EQ))
+            return true;
+    return false;
+}
+
 static bool start_plan(stern_filter *f, const stern_table *t, int plan_number,
                        const char *plan_text, size_t count)
 {
@@ -56,9 +66,7 @@ static bool start_plan(stern_filter *f, const stern_table *t, int plan_number,
     f->plan_number = plan_number;
     f->plan_text = plan_text;
     f->key_columns = stern_sqlite_key_columns(t, &f->plan);
-    f->may_have_list = !stern_sqlite_has_lists();
-    for (int k = 0; k < f->plan.count; k++)
-        f->may_have_list |= f->plan.terms[k].is_list;
+    f->may_have_list = may_have_list(&f->plan);
     f->scans = 0;
     f->by_constant_lists =
         (stern_sqlite_query){.query = {.function = t->function, .order = f->plan.order}};

@@ -14,7 +14,7 @@ typedef struct stern_filter {
     stern_arguments arguments;
     stern_sqlite_query wanted; /* the query for the current scan */
     stern_passes passes;
-    bool may_have_list;   /* whether a term is an IN, or SQLite is too old to tell us */
+    bool may_have_list;   /* whether a term is an IN, as far as SQLite lets us tell */
     unsigned key_columns; /* the key of the automatic index, or 0 if the plan cannot have one */
     stern_index index;
 
@@ -23,10 +23,7 @@ typedef struct stern_filter {
     int plan_number;
     int64_t scans; /* the number of scans with this plan */
     stern_plan plan;
-
-    /* There is one for each term. Like the terms, they are at the bottom of the context's memory.
-     */
-    stern_list_watch *watches;
+    stern_list_watch *watches; /* one for each term, at the bottom of the context's memory */
 
     stern_mark after_lists;     /* the top of the context's memory after the constant lists */
     stern_mark after_arguments; /* the same after the arguments */

@@ -120,14 +120,6 @@ bool stern_sqlite_operand(stern_context *cx, const stern_table *t, int field, sq
     return true;
 }
 
-static void swap_operands(stern_operand *a, stern_operand *b)
-{
-    stern_operand kept = *a;
-
-    *a = *b;
-    *b = kept;
-}
-
 /* Returns the relation that also accepts every integer that a rounded operand stands for. */
 static stern_operator widened(stern_operator relation)
 {
@@ -161,8 +153,12 @@ bool stern_sqlite_narrow(stern_context *cx, const stern_table *t, stern_sqlite_q
         if (term->is_rechecked && query->doubts == earlier_doubts &&
             !stern_sqlite_doubt_rechecked(cx, t, &query->doubts, term, member, operand))
             return false;
-        if (stern_sqlite_is_rounded(operand))
-            swap_operands(operand, &operands[rounded++]);
+        if (stern_sqlite_is_rounded(operand)) {
+            stern_operand displaced = operands[rounded];
+
+            operands[rounded++] = *operand;
+            *operand = displaced;
+        }
     }
     if (relation == STERN_EQ && !term->is_list && term->field < t->columns) {
         query->equal_to[term->field] = only.equal.low.value;

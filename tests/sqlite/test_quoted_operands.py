@@ -35,7 +35,6 @@ class QuotedOperands(OnSQLite):
                     self.host.rows(template.format(S=S, x="'2^70+2'"))
 
     def test_a_subquery_that_ends_early_fails_at_its_next_run(self):
-        self.needs_sqlite("3.38")
         with self.refused(ADVICE):
             self.count(f"stern_poly(11) t WHERE EXISTS (SELECT 1 FROM {S} "
                        "WHERE +n < '2^70+2' AND value >= t.power - 9 LIMIT 1 OFFSET 0)")
