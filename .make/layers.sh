@@ -20,7 +20,7 @@ includes() {
 }
 
 calls() {
-    nm -A -g "$@" | sed -E 's,^.*/((core|sqlite|postgres)/[a-z_/]*)\.o:[0-9a-f ]*,\1.c ,' | awk '
+    nm -A -g "$@" | sed -E 's,^.*/((core|sqlite|postgres)/[a-z0-9_/]*)\.o:[0-9a-f ]*,\1.c ,' | awk '
         $2 == "U" { users[$1 " " $3] = $3; next }
         { home[$3] = $1 }
         END { for (use in users) if (users[use] in home) {
