@@ -202,7 +202,7 @@ class Layers(Case):
         shutil.copy(ROOT / "Makefile", source)
         make("lint-layers", "CFLAGS=-O0", cwd=source)
 
-        call = "void *stern_probe(void) {{ return (void *){}; }}".format
+        call = 'void used(void) __asm__("{}"); void stern_probe(void) {{ used(); }}'.format
         for name, line, words in (
                 ("core/base/check.c", '#include "text/characters.h"', "may not use core/text/"),
                 ("sqlite/host.c", '#include "base/check.h"', "may not use core/base/"),
