@@ -290,8 +290,12 @@ static inline int64_t stern_int_bits(const stern_int *x)
  * Compares any two texts, for SQLite's collation bignum. Decimal integers, which are digits after
  * an optional sign, come first and are ordered by value. All other texts follow, in the order of
  * their bytes. Users' indexes store this order, so it can never change.
+ *
+ * The result is -1, 0 or 1, but STERN_ONLY_ONE_DECIMAL or its negative if just one is a decimal.
  */
 int stern_compare_text(stern_text a, stern_text b);
+
+#define STERN_ONLY_ONE_DECIMAL 2
 
 /*
  * ---- Functions with one result ----

@@ -59,9 +59,6 @@ bool stern_float_operand(stern_context *cx, double value, bool column_is_rounded
  */
 bool stern_text_operand(stern_context *cx, stern_text text, stern_operand *operand);
 
-/* stern_compare_text returns -1, 0 or 1, but this or its negative if just one text is a decimal. */
-#define STERN_ONLY_ONE_DECIMAL 2
-
 /*
  * A condition on the column rep, which must start with prefix, or equal it if is_whole is true.
  * There is no condition if prefix.data is NULL.

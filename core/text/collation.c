@@ -4,7 +4,6 @@
  */
 #include <string.h>
 
-#include "stern_query.h"
 #include "text/plain_decimal.h"
 
 typedef enum category {
