@@ -66,6 +66,12 @@ typedef struct stern_host {
     void (*release)(void *state, void *block);
     bool (*should_stop)(void *state); /* is called after every few milliseconds of work */
     void (*random_bytes)(void *state, void *buffer, size_t size);
+
+    /*
+     * Returns how many bytes at the start of a valid UTF-8 text the host can store. It is NULL if
+     * the host can store every character.
+     */
+    size_t (*storable_bytes)(const char *text, size_t size);
 } stern_host;
 
 typedef enum stern_status {
@@ -121,12 +127,6 @@ typedef struct stern_context {
     /* This is the caller's whole spare buffer, which stern_end needs in builds that poison it. */
     mp_limb_t *spare;
     size_t spare_limbs;
-
-    /*
-     * A host whose text cannot hold every character may set this. It returns how many bytes at the
-     * start of a valid UTF-8 text the host can store.
-     */
-    size_t (*storable_bytes)(const char *text, size_t size);
 } stern_context;
 
 /* should_stop is called whenever work reaches this. base/context.h defines the unit of work. */
@@ -150,7 +150,6 @@ static inline void stern_begin(stern_context *cx, const stern_host *host, void *
     cx->top.blocks = NULL;
     cx->work = 0;
     cx->memo = NULL;
-    cx->storable_bytes = NULL;
     cx->status = STERN_OK;
 }
 

@@ -58,7 +58,8 @@ static void random_bytes(void *memory_context, void *buffer, size_t size)
     }
 }
 
-const stern_host stern_pg_host = {allocate, release, should_stop, random_bytes};
+const stern_host stern_pg_host = {allocate, release, should_stop, random_bytes,
+                                  stern_pg_storable_bytes};
 
 void stern_pg_raise(const stern_context *cx)
 {

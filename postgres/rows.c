@@ -51,7 +51,6 @@ static void start_scan(FunctionCallInfo fcinfo, const char *name)
     set->tuple_desc = BlessTupleDesc(set->tuple_desc);
 
     stern_begin(&s->cx, &stern_pg_host, CurrentMemoryContext, name, s->spare, STERN_SPARE_LIMBS);
-    s->cx.storable_bytes = stern_pg_storable_bytes;
 
     /*
      * A text argument is not copied. The server keeps a call's arguments until the last row, and

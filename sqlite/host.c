@@ -55,7 +55,7 @@ static void random_bytes(void *context, void *buffer, size_t size)
     sqlite3_randomness((int)size, buffer);
 }
 
-const stern_host stern_sqlite_host = {allocate, release, should_stop, random_bytes};
+const stern_host stern_sqlite_host = {allocate, release, should_stop, random_bytes, NULL};
 
 bool stern_sqlite_spend(stern_context *cx, unsigned work)
 {

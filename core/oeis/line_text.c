@@ -33,7 +33,8 @@ static const unsigned char *end_of_plain_words(const stern_reader *reader)
 static bool check_storable(const stern_lines *lines, const char *name, stern_text text)
 {
     stern_context *cx = lines->reader.cx;
-    size_t size = cx->storable_bytes != NULL ? cx->storable_bytes(text.data, text.size) : text.size;
+    size_t size = cx->host->storable_bytes != NULL ? cx->host->storable_bytes(text.data, text.size)
+                                                   : text.size;
 
     return size == text.size ||
            STERN_FAIL(

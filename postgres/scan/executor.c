@@ -190,6 +190,9 @@ static void read_arguments(scan *s)
     Datum values[STERN_MAX_ARGUMENTS];
     stern_context cx;
 
+    MemoryContextReset(s->argument_cache.memory);
+    MemoryContext caller = MemoryContextSwitchTo(s->argument_cache.memory);
+
     s->has_null_argument = false;
     for (int k = 0; k < count; k++) {
         bool is_null;
@@ -198,14 +201,16 @@ static void read_arguments(scan *s)
         s->has_null_argument |= is_null;
     }
 
-    MemoryContextReset(s->argument_cache.memory);
-    MemoryContext caller = MemoryContextSwitchTo(s->argument_cache.memory);
     stern_begin(&cx, &stern_pg_host, CurrentMemoryContext, s->function->name, NULL, 0);
     for (int k = 0; k < count && !s->has_null_argument; k++) {
         const stern_field *argument = &s->function->arguments[k];
 
-        /* The core reads a text where it lies, for as long as the set is open. */
-        if (argument->type == STERN_TEXT || argument->type == STERN_FILE)
+        /*
+         * The core reads a text where it lies, for as long as the set is open. Only the value of an
+         * executor parameter may be freed before then, so a file from a function is not copied.
+         */
+        if ((argument->type == STERN_TEXT || argument->type == STERN_FILE) &&
+            !bms_is_empty(s->argument_cache.parameters))
             values[k] = PointerGetDatum(PG_DETOAST_DATUM_COPY(values[k]));
         if (!stern_pg_read(&cx, argument, s->argument_types[k], values[k], &s->arguments[k]))
             stern_pg_raise(&cx);
@@ -249,7 +254,6 @@ static stern_rows *open_rows(scan *s)
     MemoryContextReset(s->row_memory);
     stern_begin(&s->cx, &stern_pg_host, s->row_memory, s->function->name, s->spare,
                 lengthof(s->spare));
-    s->cx.storable_bytes = stern_pg_storable_bytes;
     s->query = s->array_query;
     add_clauses(s, &s->cx, &s->query, false);
 

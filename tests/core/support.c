@@ -45,7 +45,7 @@ static void random_bytes(void *state, void *buffer, size_t size)
 
 __attribute__((constructor)) void restart(void)
 {
-    static const stern_host callbacks = {allocate, release, should_stop, random_bytes};
+    static const stern_host callbacks = {allocate, release, should_stop, random_bytes, NULL};
 
     stern_end(cx);
     CHECK(host.live_bytes == 0);
