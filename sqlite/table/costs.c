@@ -279,11 +279,12 @@ static int cost_scan(const stern_table *t, const stern_plan *plan, const stern_p
                      sqlite3_index_info *info)
 {
     bool lists_reps = stern_table_seeks_by(t, 0, STERN_PREFIX);
+    bool reads_file = t->function->arguments[0].type == STERN_FILE;
     bool has_key = stern_sqlite_key_columns(t, plan) != 0;
     estimate e = no_estimate;
     int rc = SQLITE_OK;
 
-    if (lists_reps || facts->misses_a_lookup)
+    if (lists_reps || reads_file || facts->misses_a_lookup)
         rc = estimate_rows(t, plan, info, facts->misses_a_lookup, &e);
     if (lists_reps && e.rows >= 0 && e.rows < SCAN_COST) {
         cost_short_listing(plan, facts, &e, info);
@@ -295,8 +296,9 @@ static int cost_scan(const stern_table *t, const stern_plan *plan, const stern_p
         cost_indexed_set(facts, has_key, info);
     } else {
         bool is_search = has_key && !facts->misses_an_index_key;
+        double rows = e.rows >= 0 && e.rows < SCAN_ROWS ? e.rows : SCAN_ROWS;
 
-        set_cost(info, is_search ? UNCERTAIN_SEARCH_COST : SCAN_COST, SCAN_ROWS);
+        set_cost(info, is_search ? UNCERTAIN_SEARCH_COST : SCAN_COST, rows);
     }
     return rc;
 }
