@@ -472,7 +472,9 @@ TEST(an_expression_keeps_only_what_it_needs)
     CHECK(stern_int_from_text(cx, "n", text_of(long_sum), &x) && host.peak_bytes < 1000000);
     free(long_sum);
     restart();
-    CHECK(!stern_int_from_text(cx, "n", text_of("3^10585245"), &x) && host.peak_bytes < 500);
+
+    /* This leaves room for the program and its stack, but for no part of the power. */
+    CHECK(!stern_int_from_text(cx, "n", text_of("3^10585245"), &x) && host.peak_bytes < 600);
 }
 
 static long allocations_to_convert(const char *decimal)

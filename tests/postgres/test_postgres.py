@@ -188,6 +188,7 @@ class WithPgmp(Case):
         "stern_brocot_path('3^200000', '2^100000')",
         "oeis_terms('A000001 ' || repeat(repeat('37', 50000) || ',', 3))",
         "oeis_names(repeat('A000001 ' || repeat('x', 50000) || chr(10), 3))",
+        "oeis_search('A000001 ' || repeat('0,', 50000), repeat('0,_,', 5000))",
         "oeis_bfile(repeat('1 ' || repeat('37', 50000) || chr(10), 3))")]
     LOAD = "SELECT 2::mpz ^ 100000 > 0"
 
