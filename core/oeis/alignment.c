@@ -79,8 +79,7 @@ bool stern_prepare_aligner(stern_context *cx, stern_symbols list, stern_aligner 
     return true;
 }
 
-/* Counts the list's integers that fall on a term of the entry. It never grows with the rank from 0.
- */
+/* Counts the list's integers that fall on a term. From rank 0 on, the count never grows. */
 static size_t matched_at(const stern_aligner *aligner, size_t terms, int64_t rank)
 {
     size_t from = smaller(rank < 0 ? (size_t)-rank : 0, aligner->list.count);
@@ -105,8 +104,7 @@ static size_t first_true(const bool *flags, size_t count)
     return found != NULL ? (size_t)(found - flags) : count;
 }
 
-/* Clears agrees[rank] for each of the first ranks at which the list does not agree with the entry.
- */
+/* Clears agrees[rank] for each rank below ranks at which the list and the entry disagree. */
 static bool rule_out(stern_context *cx, const stern_aligner *aligner, bool compares_signs,
                      stern_symbols entry, bool *agrees, size_t ranks, uint32_t *counts)
 {

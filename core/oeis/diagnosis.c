@@ -1,5 +1,4 @@
-/* When a line is wrong, this file tries to recognize what the user passed, to give a useful hint.
- */
+/* When a line is wrong, this file tries to recognize what the user passed, and gives a hint. */
 #include "oeis/diagnosis.h"
 
 #include <inttypes.h>

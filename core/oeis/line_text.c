@@ -1,5 +1,5 @@
 /*
- * Checking and converting the text of a line. A stern_reader is lenient, because it meets stray
+ * Checking and trimming the text of a line. A stern_reader is lenient, because it meets stray
  * bytes only in comments. Text that becomes a result must be valid, so this file applies the strict
  * rules.
  */

@@ -1,5 +1,4 @@
-/* Making the needles of a list, and looking for them in a line. sieve.h explains why that is safe.
- */
+/* Making the needles of a list, and looking for them in a line. sieve.h has the reasoning. */
 #include "oeis/sieve.h"
 
 static size_t count_integers(const stern_term_list *list, size_t from)

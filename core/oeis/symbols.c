@@ -1,5 +1,4 @@
-/* Terms are compared by their digits, because converting a long one would take more than linear
- * time. */
+/* Terms are compared by their digits, because converting them would not take linear time. */
 #include "oeis/symbols.h"
 
 /* A value of up to this many digits is its own key. A longer one's key has LONG_KEY set. */

@@ -38,8 +38,7 @@ static inline stern_sixteen digits_in(stern_sixteen bytes)
     return (stern_sixteen)((stern_unsigned_sixteen)bytes + (INT8_MAX - '9')) > INT8_MAX - 10;
 }
 
-/* Marks the bytes that cannot stand where they do in plain terms. It also reads their neighbours.
- */
+/* Marks the bytes that are out of place in plain terms. It reads one byte on each side. */
 static inline stern_sixteen strays_at(const unsigned char *at)
 {
     stern_sixteen before = stern_load_sixteen(at - 1);

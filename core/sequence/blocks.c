@@ -20,8 +20,7 @@ bool stern_cursor_new(stern_context *cx, stern_cursor *c, int64_t index_bits)
     stern_int *terms[] = {&c->times_f[0].near, &c->times_f[0].far, &c->times_f[1].near,
                           &c->times_f[1].far, &c->scratch};
 
-    /* The far end of a block may lie past the last index, so the terms get two more bits of room.
-     */
+    /* The far end of a block may lie past the last index, so the terms get two more bits. */
     c->index_bits = index_bits;
     for (size_t k = 0; k < sizeof terms / sizeof terms[0]; k++)
         if (!stern_nat_new(cx, terms[k], stern_count_room(index_bits + 2)))

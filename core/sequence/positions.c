@@ -147,8 +147,7 @@ SPECIALIZED bool must_enter(stern_context *cx, stern_positions *p, bool in_words
     return cx->status == STERN_OK;
 }
 
-/* Returns whether the end of the current block that the walk leaves by is a match, and stores it.
- */
+/* Returns whether the walk leaves the current block at a match, and stores that match. */
 SPECIALIZED bool take_middle(stern_positions *p, bool in_words)
 {
     unsigned end = !p->first_half;

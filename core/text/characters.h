@@ -1,5 +1,4 @@
-/* Reading UTF-8 one character at a time. A byte that is not valid stands for itself, as in Latin-1.
- */
+/* Reading UTF-8 one character at a time. An invalid byte stands for itself, as in Latin-1. */
 #ifndef STERN_CHARACTERS_H
 #define STERN_CHARACTERS_H
 
