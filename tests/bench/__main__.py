@@ -30,4 +30,4 @@ for name in sys.argv[1:] or sections:
     print(f"  (This section took {duration(time.perf_counter() - start)}.)", flush=True)
 
 if missed:
-    sys.exit("\n".join(["\nThese figures no longer support the manual's claims:", *missed]))
+    sys.exit("\n".join(["\nThese figures are outside their bounds:", *missed]))

@@ -184,11 +184,13 @@ def report_waits(host, names, what, at_most):
 
 def cancel():
     """Time from a cancel request to the error, over the slowest legal call of every function"""
+    # Each of these makes one long call to GMP, which would hide the waits of all the others.
+    apart = {"stern_is_probable_prime": 1000, "oeis_search": 100}
     for host in both_hosts():
-        report_waits(host, [name for name in slow_calls() if name != "stern_is_probable_prime"],
-                     "the longest wait, except in a primality test", 100)
-        report_waits(host, ["stern_is_probable_prime"],
-                     "the longest wait in a primality test", 1000)
+        for name, bound in apart.items():
+            report_waits(host, [name], f"the longest wait in {name}", bound)
+        report_waits(host, [name for name in slow_calls() if name not in apart],
+                     "the longest wait in any other function", 100)
 
 
 SECTIONS = [latency, sizes, patterns, memory, cancel]
