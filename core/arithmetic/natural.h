@@ -26,6 +26,8 @@
 
 _Static_assert(GMP_NUMB_BITS == 64, "stern needs a GMP with 64-bit limbs");
 
+__extension__ typedef unsigned __int128 stern_double_limb;
+
 /* Returns the number of limbs that hold this many bits. */
 static inline mp_size_t stern_limbs_for(int64_t bits)
 {

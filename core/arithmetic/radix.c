@@ -78,19 +78,51 @@ static void read_piece(stern_int *x, const uint64_t *chunks, size_t count)
     stern_nat_trim(x, size);
 }
 
-/* Writes x as exactly count chunks, with leading zeros, by repeated division. Destroys x. */
-static void write_piece(stern_int *x, uint64_t *chunks, size_t count)
+/*
+ * Multiplies a chunk by 2^STERN_CHUNK_BITS, and splits the product into a carry, which it returns,
+ * and a rest below 1.01 times the base. The carry comes from a fixed-point reciprocal, so it may be
+ * 1 less than the true quotient. It is at most 0.91 times the chunk.
+ */
+static uint64_t shift_chunk(uint64_t *chunk)
 {
-    for (; x->size > 1; stern_nat_trim(x, x->size)) {
-        STERN_ASSERT(count > 0);
-        chunks[--count] = mpn_divrem_1(x->limbs, 0, x->limbs, x->size, STERN_CHUNK_BASE);
-    }
+    const uint64_t ratio =
+        (uint64_t)(((stern_double_limb)1 << (64 + STERN_CHUNK_BITS)) / STERN_CHUNK_BASE);
+    uint64_t carry = (uint64_t)((stern_double_limb)*chunk * ratio >> 64);
 
-    /* The last limb is split with machine arithmetic, which is faster than calling GMP. */
-    uint64_t rest = stern_nat_limb(x, 0);
-    for (; count > 0; rest /= STERN_CHUNK_BASE)
-        chunks[--count] = rest % STERN_CHUNK_BASE;
-    STERN_ASSERT(rest == 0);
+    *chunk = (*chunk << STERN_CHUNK_BITS) - carry * STERN_CHUNK_BASE;
+    return carry;
+}
+
+/*
+ * Writes x as exactly count chunks, with leading zeros, by Horner's rule in the chunks' own base.
+ * Until the last loop, a carry moves only one place, and a chunk may reach 12 times the base. The
+ * chunks thus do not wait for each other, which is several times faster than repeated division.
+ */
+static void write_piece(const stern_int *x, uint64_t *chunks, size_t count)
+{
+    const uint64_t mask = (UINT64_C(1) << STERN_CHUNK_BITS) - 1;
+    size_t first = count;
+    uint64_t carry;
+
+    for (int64_t slice = stern_int_bits(x) / STERN_CHUNK_BITS; slice >= 0; slice--) {
+        carry = stern_nat_window(x, slice * STERN_CHUNK_BITS) & mask;
+        for (size_t k = count; k-- > first;) {
+            uint64_t chunk = chunks[k];
+            uint64_t next = shift_chunk(&chunk);
+
+            chunks[k] = chunk + carry;
+            carry = next;
+        }
+        STERN_ASSERT(first > 0 || carry == 0);
+        if (first > 0)
+            chunks[--first] = carry;
+    }
+    carry = 0;
+    for (size_t k = count; k-- > 0; carry /= STERN_CHUNK_BASE) {
+        carry += k >= first ? chunks[k] : 0;
+        chunks[k] = carry % STERN_CHUNK_BASE;
+    }
+    STERN_ASSERT(carry == 0);
 }
 
 /* Computes the powers of a plan whose levels and piece are set. Each is the square of the last. */

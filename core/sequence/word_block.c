@@ -4,8 +4,6 @@
 /* This is the work of solving for one value, in the units of stern_spend. */
 #define WORK_PER_VALUE 64
 
-__extension__ typedef unsigned __int128 double_limb;
-
 bool stern_word_block_new(stern_context *cx, stern_word_block *b, const stern_ranges *values)
 {
     const mp_limb_t most = ((mp_limb_t)1 << STERN_WORD_VALUE_BITS) - 1;
@@ -72,10 +70,10 @@ static bool solve_for(const stern_word_block *block, int64_t level, mp_limb_t v,
 {
     mp_limb_t a = block->term[0];
     mp_limb_t b = block->term[1];
-    mp_limb_t y = (mp_limb_t)((double_limb)v * block->cofactor[0] % a);
+    mp_limb_t y = (mp_limb_t)((stern_double_limb)v * block->cofactor[0] % a);
 
     y = y != 0 ? y : a;
-    if ((double_limb)y * b >= v)
+    if ((stern_double_limb)y * b >= v)
         return true;
     for (int64_t x = (int64_t)((v - y * b) / a); x > 0; x -= (int64_t)b, y += a) {
         if (!spell(block, (mp_limb_t)x, y, level, NULL))

@@ -23,7 +23,7 @@ size_t stern_decimal_span(const unsigned char *bytes, size_t size)
  * group in the word, because for x < 10000, x / 100 equals (x * 5243) >> 19, and for x < 100,
  * x / 10 equals (x * 103) >> 10.
  */
-static void write_eight(char *digits, uint64_t value)
+static inline void write_eight(char *digits, uint64_t value)
 {
     STERN_ASSERT(value < STERN_TEN_TO_THE_8);
 

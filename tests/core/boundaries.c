@@ -171,6 +171,21 @@ TEST(decimals_of_every_short_length)
         check_decimals_of_length(digits);
 }
 
+/* A piece is written from slices of its bits, so these put its top bit at each place in a slice. */
+TEST(decimals_of_powers_of_two_and_all_ones)
+{
+    mpz_t n;
+
+    mpz_init(n);
+    for (unsigned long bits = 0; bits <= 2UL * STERN_PIECE_CHUNKS * STERN_CHUNK_BITS; bits++) {
+        mpz_ui_pow_ui(n, 2, bits);
+        check_conversions(n);
+        mpz_sub_ui(n, n, 1);
+        check_conversions(n);
+    }
+    mpz_clear(n);
+}
+
 TEST(decimals_where_they_are_halved)
 {
     const unsigned long piece = (unsigned long)STERN_PIECE_CHUNKS * STERN_CHUNK_DIGITS;
