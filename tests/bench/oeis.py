@@ -107,7 +107,7 @@ def search_with_names(host, directory):
     """The first query of the manual, and its last, for which the files are kept in a table."""
     wanted = spelled(QUERIES["10 factorials"])
     first, keep = recipe(host, "'2, 3, 5'"), recipe(host, "CREATE TABLE oeis")
-    [last] = [sql for sql in each_block(ROOT / "docs/datasets.md", "sql") if "FROM oeis " in sql]
+    [last] = [sql for sql in each_block(ROOT / "docs/datasets.md", "sql") if "FROM oeis," in sql]
     sql = first[first.index("WITH"):]
     if host.name == "postgres":
         sql = sql.replace(":stripped", "1").replace(":names", "2")
