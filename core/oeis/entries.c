@@ -88,7 +88,6 @@ bool stern_open_entries(stern_context *cx, stern_text content, stern_oeis_format
 
     stern_lines first_line = entries->lines;
     first_line.number = 1;
-    first_line.line = first_line.reader;
     entries->has_line = stern_next_line(&entries->lines);
     entries->is_internal = false;
 

@@ -35,6 +35,7 @@ bool stern_open_lines(stern_context *cx, stern_text content, stern_oeis_format f
         return false;
     *lines =
         (stern_lines){.format = format, .was_utf16 = is_utf16, .reader = stern_read(cx, content)};
+    lines->line = lines->reader;
     return true;
 }
 
@@ -85,31 +86,35 @@ bool stern_next_line(stern_lines *lines)
         if (reader->current == STERN_END_OF_TEXT || !stern_check_comment(lines))
             return false;
     } while (stern_ends_data(reader->current));
-    lines->line = *reader;
+
+    /* Copying the whole reader so soon after it has moved would stall the processor. */
+    lines->line.next = reader->next;
+    lines->line.current = reader->current;
     lines->with_data++;
     return true;
 }
 
 bool stern_scan_id(stern_reader *reader, const char *separators, stern_a_number *id)
 {
-    stern_reader ahead = *reader;
-
     id->size = 0;
-    if (ahead.current != 'A')
+    if (reader->current != 'A')
         return false;
 
-    const unsigned char *letter = stern_current_byte(&ahead);
-    size_t most = (size_t)stern_smaller(ahead.end - ahead.next, STERN_MAX_A_DIGITS + 1);
-    size_t digits = stern_decimal_span(ahead.next, most);
+    const unsigned char *letter = stern_current_byte(reader);
+    size_t most = (size_t)stern_smaller(reader->end - reader->next, STERN_MAX_A_DIGITS + 1);
+    size_t digits = stern_decimal_span(reader->next, most);
 
     if (digits < LEAST_A_DIGITS || digits > STERN_MAX_A_DIGITS)
         return false;
     id->size = (uint8_t)(1 + digits);
     memcpy(id->text, letter, id->size);
-    stern_skip_to(&ahead, letter + id->size);
-    if (!stern_skip_blanks(&ahead) && !stern_ends_line(ahead.current) &&
-        !stern_is_one_of(ahead.current, separators))
-        return false;
-    *reader = ahead;
-    return true;
+    stern_skip_to(reader, letter + id->size);
+    if (stern_skip_blanks(reader) || stern_ends_line(reader->current) ||
+        stern_is_one_of(reader->current, separators))
+        return true;
+
+    /* Stepping back here is cheaper than a copy of the reader on every line. */
+    reader->next = letter;
+    stern_advance(reader);
+    return false;
 }

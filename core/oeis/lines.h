@@ -52,10 +52,11 @@ typedef struct stern_a_number {
     uint8_t size;
 } stern_a_number;
 
-/* Returns the value of a column id, which shares the memory of id. */
-static inline stern_value stern_id_value(const stern_a_number *id)
+/* Sets the value of a column id, which then shares the memory of id. */
+static inline void stern_set_id(stern_value *value, const stern_a_number *id)
 {
-    return id->size > 0 ? stern_text_value(id->text, id->size) : stern_null_value();
+    value->type = id->size > 0 ? STERN_TEXT : STERN_NULL;
+    value->text = (stern_text){id->text, id->size};
 }
 
 /*

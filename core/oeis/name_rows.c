@@ -38,10 +38,12 @@ static bool has_id(stern_reader reader)
 /*
  * Returns whether the text after an A-number is that of the file stripped: a comma and then terms.
  */
-static bool has_only_terms(stern_reader reader)
+static bool has_only_terms(const stern_reader *text)
 {
-    if (reader.current != ',')
+    if (text->current != ',')
         return false;
+
+    stern_reader reader = *text;
     while (stern_is_decimal(reader.current) || stern_is_blank(reader.current) ||
            stern_is_one_of(stern_with_ascii_minus(reader.current), ",+-"))
         stern_advance(&reader);
@@ -52,16 +54,15 @@ static bool has_only_terms(stern_reader reader)
 static bool read_numbered(names *n)
 {
     stern_lines *line = &n->entries.lines;
-    const stern_reader start = line->reader;
+    const unsigned char *digits = line->reader.next;
 
     if (!stern_scan_id(&line->reader, "", &n->id))
         return stern_fail_line(line, "A-number",
                                n->id.size > 0 ? "has no space after it" : "is missing");
-    if (line->line.current == 'A' && has_only_terms(line->reader))
+    if (line->line.current == 'A' && has_only_terms(&line->reader))
         return stern_fail_line(line, "A-number", "is followed by terms for oeis_terms");
-    n->rows.row[ID] = stern_id_value(&n->id);
-    return stern_read_line_text(line, stern_current_byte(&start) + n->id.size, "name",
-                                &n->rows.row[NAME].text);
+    stern_set_id(&n->rows.row[ID], &n->id);
+    return stern_read_line_text(line, digits + n->id.size - 1, "name", &n->rows.row[NAME].text);
 }
 
 /*

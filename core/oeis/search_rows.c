@@ -84,7 +84,7 @@ static bool next_match(stern_context *cx, stern_rows *rows)
         s->current = s->lasts[--s->grade];
     }
     s->current = s->current->next;
-    rows->row[ID] = stern_id_value(&s->current->id);
+    stern_set_id(&rows->row[ID], &s->current->id);
     rows->row[RANK] = stern_int64_value(s->current->rank);
     rows->row[MATCHED] = stern_int64_value((int64_t)s->grade / 2);
     rows->row[SAME_SIGNS] = stern_int64_value((int64_t)s->grade % 2);

@@ -27,7 +27,7 @@ static bool start_entry(stern_context *cx, terms *t)
     stern_value *row = t->rows.row;
     stern_int offset;
 
-    row[ID] = stern_id_value(&entry->id);
+    stern_set_id(&row[ID], &entry->id);
     row[RANK] = stern_int64_value(-1);
     row[N].type = entry->has_offset ? STERN_INTEGER : STERN_NULL;
     stern_release(cx, &t->before_entry);
