@@ -3,8 +3,8 @@
 A job is a function that does some work and returns the seconds that it took. Jobs that are to be
 compared take turns for several rounds, and the reported ratio is the median of the rounds' ratios.
 
-Each figure has a bound, which guards a claim in README.md or docs/performance.md. A shared machine
-has slow spells, so a figure that is out of bounds is measured again before it counts as missed.
+Each figure has a bound, which is a target or guards a claim in the manual. A shared machine has
+slow spells, so a figure that is out of bounds is measured again before it counts as missed.
 """
 
 import contextlib
