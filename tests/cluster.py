@@ -73,7 +73,7 @@ def copy_server(staged):
 class Cluster:
     """A running server whose only stern is the one that install(DESTDIR) puts in place."""
 
-    def __init__(self, install=install_from_checkout, options=""):
+    def __init__(self, install=install_from_checkout, options="", **environment):
         check_declared("postgres")
         # TMPDIR is ignored, because a socket's path must be short and the owner must reach it.
         self.home = Path(tempfile.mkdtemp(prefix="stern-", dir="/tmp"))
@@ -95,7 +95,7 @@ class Cluster:
                       "-U", "postgres")
         self.as_owner("pg_ctl", "start", "-p", server, "-l", self.home / "log", "-o",
                       f"-k {self.home} -c listen_addresses='' -c fsync=off -c autovacuum=off "
-                      f"-c temp_file_limit=1GB {options}", **sanitizer_settings())
+                      f"-c temp_file_limit=1GB {options}", **sanitizer_settings(), **environment)
 
     def as_owner(self, program, *arguments, **environment):
         # A server that was moved after it was built needs LD_LIBRARY_PATH to find libpq.

@@ -5,7 +5,7 @@ import threading
 
 from .. import reference
 from ..case import Case, OnPostgres
-from ..cluster import sanitizer_settings, shared_cluster
+from ..cluster import Cluster, sanitizer_settings, shared_cluster
 from ..conformance.inputs import CALLS, select
 from ..needs import requires
 from ..slow_calls import LONG_RUNNING, SETS, alternating, prepare
@@ -123,20 +123,22 @@ class Cancelling(OnPostgres):
                          [(reference.bsd_count(int(n, 16), 6000),)])
 
 
-@requires("time")
-class Memory(OnPostgres):
+@requires("postgres", "time")
+class Memory(Case):
     def setUp(self):
         self.needs(not sanitizer_settings(), "an allocator that reuses freed memory at once")
-        super().setUp()
+        # Without a fixed threshold, glibc keeps freed megabytes or not, by when a cancel arrives.
+        cluster = Cluster(MALLOC_MMAP_THRESHOLD_="131072")
+        self.addCleanup(cluster.remove)
+        self.host = self.postgres(cluster=cluster)
 
     def assert_no_growth(self, action, rounds):
         """After as many rounds to warm up, by the server's count and by the system's."""
         def measure():
-            # malloc keeps some freed memory for a while, which the least reading leaves out.
-            resident = min((action(), memory_kb(self.host.pid, "RssAnon"))[1]
-                           for _ in range(rounds))
+            for _ in range(rounds):
+                action()
             counted = self.host.value("SELECT sum(total_bytes) FROM pg_backend_memory_contexts")
-            return counted / 1024, resident
+            return counted / 1024, memory_kb(self.host.pid, "RssAnon")
 
         measure()
         before, after = measure(), measure()
