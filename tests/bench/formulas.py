@@ -16,7 +16,7 @@ def formulas():
             values = numbers(ROWS, bits)
             big_type = "text" if host.name == "sqlite" else "numeric"
             create(host, f"seeds{bits}", big_type if bits > 63 else "bigint", map(str, values))
-            pari = Pari(values, "bn_field", "formulas.gp")
+            pari = Pari(values, "bn_field", "formulas.gp", "apply.gp")
             ours, pasted, loop = (time / ROWS for time in side_by_side(
                 *(query(host, f"SELECT count({call}) FROM seeds{bits}")
                   for call in (FORMULA, PASTED)), pari, rounds=5))

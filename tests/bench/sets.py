@@ -133,7 +133,7 @@ def positions():
     hosts = both_hosts()
     first = "SELECT min(n) FROM stern_series(0, '1e30') WHERE value = ?"
     for value in FIRST_SOUGHT:
-        pari = Pari([value], "first_position", "positions.gp")
+        pari = Pari([value], "first_position", "positions.gp", "apply.gp")
         loop, *times = side_by_side(pari, *(query(host, first, value) for host in hosts), rounds=3)
         for host, time in zip(hosts, times):
             agree(first, [int(host.value(first, value))], pari.answers)

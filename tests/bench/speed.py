@@ -54,15 +54,15 @@ class Program(Outside):
 class Pari(Outside):
     seconds_per_unit = 1e-3
 
-    def __init__(self, values, function, script="bytes.gp"):
+    def __init__(self, values, function, *scripts):
         super().__init__(values)
-        self.function, self.script = function, script
+        self.function, self.scripts = function, scripts or ["bytes.gp"]
 
     def output(self):
         with tempfile.NamedTemporaryFile("w") as file:
             file.write(self.input)
             file.flush()
-            return run(["gp", "-qf", "-s", "1G", HERE / self.script],
+            return run(["gp", "-qf", "-s", "1G", *(HERE / script for script in self.scripts)],
                        input=f'measure({self.function}, "{file.name}")\n')
 
 

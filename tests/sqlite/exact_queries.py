@@ -70,10 +70,10 @@ class Generator:
     """Writes queries on one set s and one table t. The statements in `setup` create the table.
 
     With `quotes`, a big operand of a set's column is quoted, and not passed to stern_integer. The
-    places where the manual says that this can go unnoticed are left out, unless `quotes` is "all".
+    places where the manual says that this can go unnoticed are left out.
     """
 
-    def __init__(self, seed, version, quotes=None):
+    def __init__(self, seed, version, quotes):
         self.random = random.Random(seed)
         self.quotes = quotes
         self.may_quote = True
@@ -120,8 +120,7 @@ class Generator:
 
     def literal(self, may_quote=False):
         n = self.number()
-        is_quoted = may_quote and self.quotes and n >= 2**63 and (self.may_quote or
-                                                                  self.quotes == "all")
+        is_quoted = may_quote and self.quotes and n >= 2**63 and self.may_quote
         return Expression(self.spelling(n) if is_quoted else self.standard(n), lambda row: n)
 
     # ---- Rule 2: the collation ----
