@@ -279,6 +279,13 @@ bool stern_int_to_chunks(stern_context *cx, const stern_int *x, stern_chunks *ch
 /* Returns a negative number if a < b, zero if a = b, and a positive number if a > b. */
 int stern_int_compare(const stern_int *a, const stern_int *b);
 
+/* Returns a 64-bit value as an integer, without allocating. Its magnitude is stored in *limb. */
+static inline stern_int stern_int_in_limb(int64_t value, mp_limb_t *limb)
+{
+    *limb = value < 0 ? -(mp_limb_t)value : (mp_limb_t)value;
+    return (stern_int){limb, value != 0, value < 0};
+}
+
 /* Returns the number of bits in |x|, which is 0 for 0. */
 static inline int64_t stern_int_bits(const stern_int *x)
 {

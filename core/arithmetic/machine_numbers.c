@@ -9,8 +9,7 @@ bool stern_int_from_int64(stern_context *cx, int64_t value, stern_int *x)
 {
     if (!stern_nat_new(cx, x, 1))
         return false;
-    stern_nat_set_limb(x, value < 0 ? -(uint64_t)value : (uint64_t)value);
-    x->negative = value < 0;
+    *x = stern_int_in_limb(value, x->limbs);
     return true;
 }
 

@@ -107,10 +107,9 @@ static void write_piece(const stern_int *x, uint64_t *chunks, size_t count)
     for (int64_t slice = stern_int_bits(x) / STERN_CHUNK_BITS; slice >= 0; slice--) {
         carry = stern_nat_window(x, slice * STERN_CHUNK_BITS) & mask;
         for (size_t k = count; k-- > first;) {
-            uint64_t chunk = chunks[k];
-            uint64_t next = shift_chunk(&chunk);
+            uint64_t next = shift_chunk(&chunks[k]);
 
-            chunks[k] = chunk + carry;
+            chunks[k] += carry;
             carry = next;
         }
         STERN_ASSERT(first > 0 || carry == 0);

@@ -167,9 +167,10 @@ bool stern_ranges_contain(const stern_ranges *ranges, const stern_int *x)
 
 bool stern_ranges_contain_small(const stern_ranges *ranges, int64_t x)
 {
-    mp_limb_t magnitude = x < 0 ? -(uint64_t)x : (uint64_t)x;
+    mp_limb_t limb;
+    const stern_int integer = stern_int_in_limb(x, &limb);
 
-    return stern_ranges_contain(ranges, &(stern_int){&magnitude, x != 0, x < 0});
+    return stern_ranges_contain(ranges, &integer);
 }
 
 bool stern_range_size(stern_context *cx, const stern_range *range, double *size)

@@ -134,7 +134,7 @@ static bool rule_out(stern_context *cx, const stern_aligner *aligner, bool compa
 
 /* Finds the best match whose rank is not negative. */
 static bool match_inside(stern_context *cx, const stern_aligner *aligner, stern_symbols entry,
-                         stern_match *best)
+                         stern_alignment *best)
 {
     size_t ranks = 0;
 
@@ -161,16 +161,16 @@ static bool match_inside(stern_context *cx, const stern_aligner *aligner, stern_
         return false;
 
     size_t with_signs = first_true(agrees, ranks);
-    *best = (stern_match){(int64_t)(with_signs < ranks ? with_signs : first), matched,
-                          with_signs < ranks};
+    *best = (stern_alignment){(int64_t)(with_signs < ranks ? with_signs : first), matched,
+                              with_signs < ranks};
     return true;
 }
 
 /* Returns the match that starts this many terms before the entry, if there is one. */
-static stern_match match_before(const stern_aligner *aligner, stern_symbols entry, size_t lead)
+static stern_alignment match_before(const stern_aligner *aligner, stern_symbols entry, size_t lead)
 {
     const stern_symbols *list = &aligner->list;
-    stern_match match = {-(int64_t)lead, 0, true};
+    stern_alignment match = {-(int64_t)lead, 0, true};
 
     for (size_t k = lead; k < smaller(list->count, entry.count + lead); k++) {
         uint32_t difference = list->at[k] == STERN_WILDCARD ? 0 : list->at[k] ^ entry.at[k - lead];
@@ -185,7 +185,7 @@ static stern_match match_before(const stern_aligner *aligner, stern_symbols entr
 }
 
 /* In a tie, the match that was found first stays. That is the one with the positive rank. */
-static bool is_better(const stern_match *match, const stern_match *best)
+static bool is_better(const stern_alignment *match, const stern_alignment *best)
 {
     if (match->matched != best->matched)
         return match->matched > best->matched;
@@ -195,16 +195,16 @@ static bool is_better(const stern_match *match, const stern_match *best)
 }
 
 bool stern_best_match(stern_context *cx, const stern_aligner *aligner, stern_symbols entry,
-                      stern_match *best)
+                      stern_alignment *best)
 {
     stern_mark mark = cx->top;
 
-    *best = (stern_match){.matched = 0};
+    *best = (stern_alignment){.matched = 0};
     if (!match_inside(cx, aligner, entry, best))
         return false;
     stern_release(cx, &mark);
     for (size_t lead = 1; lead <= STERN_MAX_LEAD; lead++) {
-        const stern_match match = match_before(aligner, entry, lead);
+        const stern_alignment match = match_before(aligner, entry, lead);
 
         if (is_better(&match, best))
             *best = match;

@@ -28,15 +28,15 @@ typedef struct stern_aligner {
     uint32_t *repeats[2];
 } stern_aligner;
 
-typedef struct stern_match {
+typedef struct stern_alignment {
     int64_t rank;
     size_t matched; /* This is 0 if there is no match. */
     bool same_signs;
-} stern_match;
+} stern_alignment;
 
 bool stern_prepare_aligner(stern_context *cx, stern_symbols list, stern_aligner *aligner);
 
 bool stern_best_match(stern_context *cx, const stern_aligner *aligner, stern_symbols entry,
-                      stern_match *best);
+                      stern_alignment *best);
 
 #endif

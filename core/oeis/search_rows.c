@@ -31,7 +31,7 @@ typedef struct search {
     found *current;
 } search;
 
-static bool add_match(stern_context *cx, search *s, const stern_a_number *id, stern_match match)
+static bool add_match(stern_context *cx, search *s, const stern_a_number *id, stern_alignment match)
 {
     found **last = &s->lasts[2 * match.matched + match.same_signs];
     found *added = stern_allocate(cx, sizeof *added);
@@ -54,7 +54,7 @@ static bool find_matches(stern_context *cx, search *s, stern_text content,
     stern_aligner aligner;
     stern_symbols symbols;
     stern_entry entry;
-    stern_match match;
+    stern_alignment match;
 
     if (!stern_translate_list(cx, list, &dictionary, &symbols) ||
         !stern_prepare_aligner(cx, symbols, &aligner) ||

@@ -36,7 +36,8 @@ static const int precedence[] = {
 /* The text inside a pair of brackets, or else the whole expression. */
 typedef struct group {
     const struct group *outer;
-    stern_step *waiting; /* These operators still lack their right operands. The latest is first. */
+    stern_program_step
+        *waiting; /* These operators still lack their right operands. The latest is first. */
     int32_t closing;
     bool has_operator; /* The group has a binary operator other than <<. */
     stern_sighting shift;
@@ -47,7 +48,7 @@ typedef struct parser {
     const stern_spelling *text;
     stern_reader reader;
     stern_program *program; /* This is NULL while the parser only checks the syntax. */
-    stern_step *last_step;
+    stern_program_step *last_step;
     int stacked; /* The steps so far leave this many values on the stack. */
     int operators;
     int depth;
@@ -132,16 +133,17 @@ static stern_instruction accept_times_or_divide(parser *p)
 }
 
 /* Returns a step that is not yet in the program, or NULL on failure. */
-static stern_step *new_step(parser *p, stern_instruction instruction, stern_step *next)
+static stern_program_step *new_step(parser *p, stern_instruction instruction,
+                                    stern_program_step *next)
 {
-    stern_step *step = stern_allocate(p->cx, sizeof *step);
+    stern_program_step *step = stern_allocate(p->cx, sizeof *step);
 
     if (step != NULL)
-        *step = (stern_step){.next = next, .instruction = instruction};
+        *step = (stern_program_step){.next = next, .instruction = instruction};
     return step;
 }
 
-static void append_step(parser *p, stern_step *step)
+static void append_step(parser *p, stern_program_step *step)
 {
     if (p->last_step == NULL)
         p->program->first = step;
@@ -160,7 +162,7 @@ static void append_waiting(parser *p, stern_instruction next)
     /* Powers group to the right, and nothing binds more tightly than they do. */
     while (next != STERN_DO_RAISE && p->group.waiting != NULL &&
            precedence[p->group.waiting->instruction] >= precedence[next]) {
-        stern_step *step = p->group.waiting;
+        stern_program_step *step = p->group.waiting;
 
         p->group.waiting = step->next;
         append_step(p, step);
@@ -177,7 +179,7 @@ static bool add_waiting(parser *p, stern_instruction instruction)
 
 static bool append_operand(parser *p, stern_instruction instruction)
 {
-    stern_step *step = new_step(p, instruction, NULL);
+    stern_program_step *step = new_step(p, instruction, NULL);
 
     if (step != NULL)
         append_step(p, step);
@@ -189,7 +191,7 @@ static bool append_number(parser *p, stern_numeral numeral)
     if (!append_operand(p, STERN_PUSH_NUMBER))
         return false;
 
-    stern_step *step = p->last_step;
+    stern_program_step *step = p->last_step;
     step->zeros = numeral.digits > 0 ? (int32_t)numeral.exponent : 0;
     numeral.exponent = 0;
     return stern_numeral_convert(p->cx, &numeral, &step->digits) &&

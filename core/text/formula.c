@@ -16,7 +16,7 @@ typedef struct kept_formula {
     stern_program program;
     bool is_polynomial;
     stern_polynomial polynomial;
-    stern_step steps[];
+    stern_program_step steps[];
 } kept_formula;
 
 static void put_first(stern_memo *memo, stern_memo_block *block)
@@ -53,19 +53,19 @@ static void keep(stern_context *cx, stern_text text, const stern_program *progra
     size_t steps = 0;
     size_t limbs = 0;
 
-    for (const stern_step *step = program->first; step != NULL; step = step->next, steps++)
+    for (const stern_program_step *step = program->first; step != NULL; step = step->next, steps++)
         limbs += (size_t)step->digits.size;
 
     kept_formula *kept =
-        cx->host->allocate(cx->memo->host_state, sizeof *kept + steps * sizeof(stern_step) +
+        cx->host->allocate(cx->memo->host_state, sizeof *kept + steps * sizeof(stern_program_step) +
                                                      limbs * sizeof(mp_limb_t) + text.size);
     if (kept == NULL)
         return;
 
-    stern_step *copy = kept->steps;
+    stern_program_step *copy = kept->steps;
     mp_limb_t *unused = (mp_limb_t *)(kept->steps + steps);
 
-    for (const stern_step *step = program->first; step != NULL; step = step->next, copy++) {
+    for (const stern_program_step *step = program->first; step != NULL; step = step->next, copy++) {
         *copy = *step;
         copy->next = step->next != NULL ? copy + 1 : NULL;
         copy->digits.limbs = unused;

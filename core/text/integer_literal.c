@@ -305,7 +305,7 @@ static stern_verdict scan_in_formula(stern_reader *reader, stern_numeral *numera
     return scan_exponent(reader, &numeral->exponent) ? STERN_IS_WHOLE : STERN_IS_MALFORMED;
 }
 
-stern_literal stern_scan_literal(stern_reader *reader, stern_place place)
+stern_literal stern_scan_literal(stern_reader *reader, stern_literal_place place)
 {
     stern_literal literal = {.numeral.base = 16};
 

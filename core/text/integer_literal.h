@@ -26,14 +26,14 @@ typedef struct stern_literal {
 } stern_literal;
 
 /* The place of a literal decides which formats it may have. */
-typedef enum stern_place {
+typedef enum stern_literal_place {
     STERN_BY_ITSELF,
     STERN_IN_EXPRESSION, /* There are no spaces, commas or colons among the digits. */
     STERN_IN_FORMULA     /* There are no separators, suffixes, points or leading zeros at all. */
-} stern_place;
+} stern_literal_place;
 
 /* Steps over a literal and describes it. */
-stern_literal stern_scan_literal(stern_reader *reader, stern_place place);
+stern_literal stern_scan_literal(stern_reader *reader, stern_literal_place place);
 
 /*
  * Steps over a suffix that names a type, and returns whether there was one. The suffixes are those

@@ -54,7 +54,7 @@ static bool raise_to(stern_polynomial *p, int64_t exponent)
     return fits;
 }
 
-static bool set_number(stern_polynomial *p, const stern_step *step)
+static bool set_number(stern_polynomial *p, const stern_program_step *step)
 {
     int64_t digits;
 
@@ -89,7 +89,7 @@ bool stern_expand(stern_context *cx, const stern_program *program, stern_polynom
     stern_polynomial *end = stack;
     bool fits = stack != NULL && !program->uses_y;
 
-    for (const stern_step *step = program->first; step != NULL && fits; step = step->next) {
+    for (const stern_program_step *step = program->first; step != NULL && fits; step = step->next) {
         if (step->instruction == STERN_PUSH_NUMBER) {
             fits = set_number(end++, step);
         } else if (step->instruction == STERN_PUSH_X) {
@@ -107,13 +107,6 @@ bool stern_expand(stern_context *cx, const stern_program *program, stern_polynom
     return fits;
 }
 
-/* Returns the value as an integer whose magnitude is in *limb. */
-static stern_int in_limb(int64_t value, mp_limb_t *limb)
-{
-    *limb = value < 0 ? -(mp_limb_t)value : (mp_limb_t)value;
-    return (stern_int){limb, value != 0, value < 0};
-}
-
 bool stern_polynomial_value(stern_context *cx, const stern_polynomial *polynomial,
                             const stern_int *x, stern_value *result)
 {
@@ -127,7 +120,7 @@ bool stern_polynomial_value(stern_context *cx, const stern_polynomial *polynomia
     if (!stern_nat_new(cx, sum, room) || !stern_nat_new(cx, &product, room))
         return false;
     for (int k = polynomial->degree; k >= 0; k--) {
-        const stern_int coefficient = in_limb(polynomial->coefficient[k], &limb);
+        const stern_int coefficient = stern_int_in_limb(polynomial->coefficient[k], &limb);
 
         if (!stern_int_multiply(cx, &product, sum, x))
             return false;
@@ -136,7 +129,7 @@ bool stern_polynomial_value(stern_context *cx, const stern_polynomial *polynomia
     if (polynomial->denominator == 1 || sum->size == 0)
         return true;
 
-    sum->negative ^= in_limb(polynomial->denominator, &limb).negative;
+    sum->negative ^= stern_int_in_limb(polynomial->denominator, &limb).negative;
     if (mpn_divrem_1(sum->limbs, 0, sum->limbs, sum->size, limb) != 0)
         *result = stern_null_value();
     else

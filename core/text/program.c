@@ -26,7 +26,7 @@ static bool fail(const machine *m, const char *problem)
                       stern_quote(m->text->start, false).text);
 }
 
-static bool push_number(const machine *m, const stern_step *step, stern_int *x)
+static bool push_number(const machine *m, const stern_program_step *step, stern_int *x)
 {
     mp_limb_t zeros = (mp_limb_t)step->zeros;
     const stern_int exponent = stern_nat_of_limbs(&zeros, 1);
@@ -95,7 +95,8 @@ static bool raise_to(const machine *m, stern_rational *x, const stern_rational *
 }
 
 /* Replaces x with the result of the step on x and y. */
-static bool compute(const machine *m, const stern_step *step, stern_rational *x, stern_rational *y)
+static bool compute(const machine *m, const stern_program_step *step, stern_rational *x,
+                    stern_rational *y)
 {
     stern_instruction instruction = step->instruction;
     bool are_whole = stern_rational_is_whole(x) && stern_rational_is_whole(y);
@@ -139,7 +140,7 @@ bool stern_run_program(const stern_spelling *text, const stern_program *program,
 
     if (stack == NULL || !stern_int_from_int64(cx, 1, &m.one))
         return false;
-    for (const stern_step *step = program->first; step != NULL; step = step->next) {
+    for (const stern_program_step *step = program->first; step != NULL; step = step->next) {
         if (!stern_spend(cx, WORK_PER_STEP))
             return false;
         if (step->instruction >= STERN_DO_ADD) {

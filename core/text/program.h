@@ -23,8 +23,8 @@ typedef enum stern_instruction {
     STERN_DO_RAISE
 } stern_instruction;
 
-typedef struct stern_step {
-    struct stern_step *next;
+typedef struct stern_program_step {
+    struct stern_program_step *next;
     stern_instruction instruction;
 
     /*
@@ -33,10 +33,10 @@ typedef struct stern_step {
      */
     int32_t zeros;
     stern_int digits;
-} stern_step;
+} stern_program_step;
 
 typedef struct stern_program {
-    const stern_step *first;
+    const stern_program_step *first;
     int depth; /* This is the most values that are on the stack at once. */
     bool uses_y;
 } stern_program;

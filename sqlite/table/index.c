@@ -181,8 +181,9 @@ static uint32_t hash_value(const stern_index *index, uint32_t hash, const stern_
     if (value->type != STERN_INT64)
         return value->type == STERN_INTEGER ? hash_integer(index, hash, &value->integer) : hash;
 
-    mp_limb_t magnitude = value->int64 < 0 ? -(mp_limb_t)value->int64 : (mp_limb_t)value->int64;
-    return hash_integer(index, hash, &(stern_int){&magnitude, magnitude != 0, value->int64 < 0});
+    mp_limb_t limb;
+    const stern_int x = stern_int_in_limb(value->int64, &limb);
+    return hash_integer(index, hash, &x);
 }
 
 /* Scaling the hash to the number of buckets avoids a division. */
