@@ -79,9 +79,9 @@ static void read_piece(stern_int *x, const uint64_t *chunks, size_t count)
 }
 
 /*
- * Multiplies a chunk by 2^STERN_CHUNK_BITS, and splits the product into a carry, which it returns,
- * and a rest below 1.01 times the base. The carry comes from a fixed-point reciprocal, so it may be
- * 1 less than the true quotient. It is at most 0.91 times the chunk.
+ * Multiplies a chunk by 2^STERN_CHUNK_BITS, and divides the product by the base. The quotient is
+ * returned as a carry, and is at most 0.91 times the old chunk. The remainder replaces the chunk.
+ * The quotient may be 1 too small, so the remainder may be up to 1.01 times the base.
  */
 static uint64_t shift_chunk(uint64_t *chunk)
 {

@@ -60,9 +60,10 @@ static inline void stern_set_id(stern_value *value, const stern_a_number *id)
 }
 
 /*
- * Reads an A-number, such as A002487. If there is none, it sets the size of id to 0. It steps over
- * the A-number and the blanks after it, and returns true, only if what follows the A-number is a
- * blank, the end of the line, or one of the separators.
+ * Steps over an A-number, such as A002487, and the blanks after it. The A-number must be followed
+ * by a blank, the end of the line, or one of the separators. If it is not, this function returns
+ * false and leaves the reader where it was, but still sets id. If there is no A-number at all, the
+ * size of id is 0.
  */
 bool stern_scan_id(stern_reader *reader, const char *separators, stern_a_number *id);
 

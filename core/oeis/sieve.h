@@ -28,7 +28,7 @@ typedef struct stern_sieve {
 
 stern_sieve stern_sieve_for(const stern_term_list *list);
 
-/* Returns false only if an entry has no match. plain is that of a stern_checked_entries. */
+/* Returns false only if an entry has no match. Pass the member plain of stern_checked_entries. */
 bool stern_may_match(const stern_sieve *sieve, stern_text plain);
 
 #endif

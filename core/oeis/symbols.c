@@ -38,7 +38,7 @@ static inline slot *find(stern_context *cx, const stern_dictionary *d, uint64_t 
     size_t last = ((size_t)1 << d->slot_bits) - 1;
     size_t k = (size_t)(key * GOLDEN_RATIO >> (64 - d->slot_bits));
 
-    /* The reader of the next term makes any poll. */
+    /* The work is only counted here. Reading the next term checks for a cancel. */
     for (; d->slots[k].number != 0 && !has_value(d, &d->slots[k], key, digits); k = (k + 1) & last)
         cx->work++;
     return &d->slots[k];

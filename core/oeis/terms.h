@@ -5,7 +5,7 @@
 #include "oeis/entries.h"
 #include "oeis/integers.h"
 
-/* This is a position between two entries, all before which have been checked. Zero it at first. */
+/* A position in a file, up to which every entry has been checked. Zero it before opening it. */
 typedef struct stern_checked_entries {
     stern_entries entries;
     bool has_final_comma;   /* Some line of stripped has ended in a comma. */

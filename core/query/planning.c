@@ -112,8 +112,8 @@ static bool read_key(stern_context *cx, const stern_query *query, stern_rows *ro
 }
 
 /*
- * Opens the set in order to read its first rows. A search for a value may take any time, so the
- * values that a query bounds from above give way to their lower bound, which is quick to seek.
+ * Opens the set in order to read its first rows. A search for particular values may take any time.
+ * The trial therefore keeps only the least wanted value, as a lower bound, which is quick to seek.
  */
 static stern_rows *open_for_trial(stern_context *cx, const stern_query *query,
                                   const stern_value *arguments)

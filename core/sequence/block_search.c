@@ -31,7 +31,7 @@ typedef struct stride_run {
     const stern_int *stop; /* unless NULL, a leap may pass only terms that are less than this */
 } stride_run;
 
-/* Returns the length of a - b in bits, with the sign of that difference. a may be c->scratch. */
+/* Returns the bit length of a - b, negated if a is less than b. a may be c->scratch. */
 static int64_t signed_bits(stern_cursor *c, const stern_int *a, const stern_int *b)
 {
     stern_int difference = c->scratch;

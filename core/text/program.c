@@ -72,7 +72,7 @@ static bool divide(const machine *m, bool is_last, stern_rational *x, const ster
         if (!m->text->is_formula)
             return fail(m, "a division that is not exact");
 
-        /* Of the last value, it matters only that it is not an integer. */
+        /* A final value that is a fraction becomes NULL, so it need not be in lowest terms. */
         if (is_last) {
             x->denominator = y->numerator;
             return true;
